@@ -1,0 +1,85 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The page's body, less what moved to other slots and what the layout drops. -->
+<xsl:stylesheet version="3.0"
+    xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema"
+    xmlns:map="http://www.w3.org/2005/xpath-functions/map"
+    xmlns:slip="urn:slipcover"
+    exclude-result-prefixes="#all">
+
+  <!-- True when no user's stylesheet imports this one, so that none can want to see every node. -->
+  <xsl:param name="slipcover-alone" as="xs:boolean" static="yes" select="false()"/>
+
+  <!-- The one element that data-slot-from on the body slot asks for. -->
+  <xsl:variable name="slip:chosen-content" as="element()?" select="
+      ($slip:body-slot/@data-slot-from ! key('slip:selected', normalize-space(), $slip:page))
+      [slip:fits(., $slip:body-slot)][1]"/>
+
+  <!-- The page's element with the id of the body slot. -->
+  <xsl:variable name="slip:own-content" as="element()?" select="
+      slip:namesakes($slip:body-slot)[empty($slip:chosen-content)]
+      [slip:fits(., $slip:body-slot)][not(slip:is-left-out(.))][1]"/>
+
+  <xsl:variable name="slip:moved" as="element()*" select="$slip:fillers?*, $slip:chosen-content"/>
+
+  <xsl:variable name="slip:drop-selector" as="xs:string?" select="$slip:body-slot/@data-slot-drop ! normalize-space()"/>
+
+  <!-- An element that moves is written in its slot, and passed over where it stood. -->
+  <xsl:template match="*[@id or @slip:matches][. intersect $slip:moved]" priority="6">
+    <xsl:param name="slip:placing" as="element()?" tunnel="yes"/>
+    <xsl:if test=". is $slip:placing">
+      <xsl:next-match/>
+    </xsl:if>
+  </xsl:template>
+
+  <xsl:template match="*[@slip:matches][slip:is-dropped(.)][not(. intersect $slip:moved)]" priority="5">
+    <xsl:if test="$slipcover-nested">
+      <slip:aside>
+        <xsl:next-match/>
+      </slip:aside>
+    </xsl:if>
+  </xsl:template>
+
+  <!-- The page's own #content has given its attributes to the slot. Its children stay in place. -->
+  <xsl:template match="*[@id][. is $slip:own-content][not(slip:stays-whole(., $slip:body-slot))]" priority="1">
+    <xsl:apply-templates/>
+  </xsl:template>
+
+  <!-- What an inner layout leaves out is not shown, but an outer one's slots may draw on it. -->
+  <xsl:template name="slip:set-aside">
+    <xsl:param name="nodes" as="node()*"/>
+    <xsl:if test="$slipcover-nested">
+      <slip:aside>
+        <xsl:apply-templates select="$nodes"/>
+      </slip:aside>
+    </xsl:if>
+  </xsl:template>
+
+  <xsl:template match="slip:aside[not($slipcover-nested)]" priority="1"/>
+
+  <xsl:function name="slip:is-dropped" as="xs:boolean">
+    <xsl:param name="element" as="element()"/>
+    <xsl:sequence select="tokenize($element/@slip:matches, '\n') = $slip:drop-selector"/>
+  </xsl:function>
+
+  <xsl:function name="slip:is-left-out" as="xs:boolean">
+    <xsl:param name="element" as="element()"/>
+    <xsl:sequence select="
+        exists($element/ancestor-or-self::*[self::slip:aside or @slip:matches and slip:is-dropped(.)])
+        or exists($slip:chosen-content) and exists($element/ancestor::body)
+           and empty($element/ancestor::* intersect $slip:chosen-content)"/>
+  </xsl:function>
+
+  <!-- The identity transform, in one step, for a part of the page in which nothing changes. -->
+
+  <xsl:variable name="slip:changing" as="map(xs:string, xs:boolean)" use-when="$slipcover-alone" select="
+      map:merge(
+        ($slip:moved, $slip:own-content, $slip:loaded-by-layout, $slip:page//slip:aside,
+         key('slip:selected', $slip:drop-selector, $slip:page))
+        /ancestor-or-self::* ! map:entry(generate-id(), true()))"/>
+
+  <xsl:template match="*[slip:in-page(.)][not(map:contains($slip:changing, generate-id()))]"
+      priority="9" use-when="$slipcover-alone">
+    <xsl:copy-of select="."/>
+  </xsl:template>
+</xsl:stylesheet>

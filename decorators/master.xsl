@@ -1,0 +1,62 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!--
+  The merge of a page into a layout.
+
+  The layout is copied as it stands. Each module adds the templates for one kind of
+  substitution, and all of them work in the unnamed mode, so a stylesheet that imports
+  this one can override any of them and still call xsl:next-match.
+
+  Nested layouts are merged from the inside out: the result of one run is the page of the next.
+-->
+<xsl:stylesheet version="3.0"
+    xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema"
+    xmlns:slip="urn:slipcover"
+    exclude-result-prefixes="#all">
+
+  <xsl:param name="slip:page" as="document-node()"/>
+  <xsl:param name="slip:layout" as="document-node()"/>
+  <!-- path, context, params, locale and user -->
+  <xsl:param name="slip:request" as="map(xs:string, item()*)"/>
+
+  <!-- Parameters whose names have no prefix are between this stylesheet and the engine. -->
+
+  <!-- The page as the application wrote it, before any inner layout wrapped it. -->
+  <xsl:param name="slipcover-original" as="document-node()"/>
+  <!-- Whether another layout will wrap the result. -->
+  <xsl:param name="slipcover-nested" as="xs:boolean"/>
+  <!-- The URL of the application's root, ending in a slash, and of the page's folder. -->
+  <xsl:param name="slipcover-root" as="xs:string"/>
+  <xsl:param name="slipcover-folder" as="xs:string"/>
+  <!-- The name of the encoding that the result is written in. -->
+  <xsl:param name="slipcover-encoding" as="xs:string"/>
+
+  <xsl:include href="head.xsl"/>
+  <xsl:include href="slots.xsl"/>
+  <xsl:include href="content.xsl"/>
+  <xsl:include href="elements.xsl"/>
+  <xsl:include href="attributes.xsl"/>
+  <xsl:include href="urls.xsl"/>
+
+  <!-- The context item is the page, but it is the layout that gives the result its shape. -->
+  <xsl:template match="document-node()[. is $slip:page]">
+    <xsl:apply-templates select="$slip:layout/node()"/>
+  </xsl:template>
+
+  <!-- The identity transform. -->
+  <xsl:template match="@* | node()">
+    <xsl:copy>
+      <xsl:apply-templates select="@*, node()"/>
+    </xsl:copy>
+  </xsl:template>
+
+  <xsl:function name="slip:in-page" as="xs:boolean">
+    <xsl:param name="node" as="node()"/>
+    <xsl:sequence select="root($node) is $slip:page"/>
+  </xsl:function>
+
+  <xsl:function name="slip:in-layout" as="xs:boolean">
+    <xsl:param name="node" as="node()"/>
+    <xsl:sequence select="root($node) is $slip:layout"/>
+  </xsl:function>
+</xsl:stylesheet>

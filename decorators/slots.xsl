@@ -1,0 +1,171 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The layout's slots: which elements they are, and what fills them. -->
+<xsl:stylesheet version="3.0"
+    xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema"
+    xmlns:map="http://www.w3.org/2005/xpath-functions/map"
+    xmlns:slip="urn:slipcover"
+    exclude-result-prefixes="#all">
+
+  <xsl:key name="slip:id" match="*[@id]" use="@id"/>
+  <!-- The page's reader lists, one a line, the layout's CSS selectors that an element matches. -->
+  <xsl:key name="slip:selected" match="*[@slip:matches]" use="tokenize(@slip:matches, '\n')"/>
+
+  <xsl:variable name="slip:page-body" as="element()?" select="$slip:page/html/body"/>
+
+  <xsl:variable name="slip:body-slot" as="element()?" select="
+      let $candidates := $slip:layout/html/body/descendant-or-self::*[slip:can-hold-content(.)]
+      return ($candidates[slip:is(., 'body')],
+              ($candidates[@id = 'content'], $candidates[self::main])[not(slip:is(., 'keep'))])[1]"/>
+
+  <xsl:variable name="slip:slots" as="element()*" select="
+      $slip:layout/html/body//*[@id or @data-slot-from][slip:can-hold-content(.)][not(slip:is(., 'keep'))]
+      except $slip:body-slot/ancestor-or-self::*"/>
+
+  <!--
+    What each slot takes from the page, by the slot's generated id. An element fills one slot,
+    the first to ask. Filling a slot displaces the slots within it, so those take nothing.
+  -->
+  <xsl:variable name="slip:fillers" as="map(xs:string, element())" select="
+      fold-left($slip:slots, map {}, function($taken, $slot) {
+        let $filler := slip:candidate($slot)
+        return if (empty($filler) or $filler intersect $taken?*
+                   or (some $outer in $slot/ancestor::* satisfies slip:loses-content($outer, $taken)))
+               then $taken
+               else map:put($taken, generate-id($slot), $filler)
+      })"/>
+
+  <!-- A slot that the page fills. -->
+  <xsl:template match="*[@id or @data-slot-from][slip:filler(.)]" priority="1">
+    <xsl:call-template name="slip:fill">
+      <xsl:with-param name="filler" select="slip:filler(.)"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <!-- The body slot gets what is left of the page's body. -->
+  <xsl:template match="*[. is $slip:body-slot]" priority="2">
+    <xsl:choose>
+      <xsl:when test="$slip:chosen-content">
+        <xsl:call-template name="slip:fill">
+          <xsl:with-param name="filler" select="$slip:chosen-content"/>
+        </xsl:call-template>
+        <xsl:call-template name="slip:set-aside">
+          <xsl:with-param name="nodes" select="$slip:page-body/node()"/>
+        </xsl:call-template>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:call-template name="slip:fill">
+          <xsl:with-param name="filler" select="$slip:own-content"/>
+          <xsl:with-param name="content" select="$slip:page-body/node()"/>
+        </xsl:call-template>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <!-- An optional slot that the page does not fill leaves no trace. -->
+  <xsl:template match="*[@data-slot][slip:in-layout(.)][slip:is-unwanted(.)]" priority="4"/>
+
+  <!-- An anchor without its tags, around the layout's own content. -->
+  <xsl:template match="*[@data-slot][slip:in-layout(.)][slip:is(., 'unwrap')]">
+    <xsl:apply-templates/>
+  </xsl:template>
+
+  <!-- An element whose text is one of the page's values. -->
+  <xsl:template match="*[@data-slot-text][slip:in-layout(.)][slip:text-for(.)]" priority="3">
+    <xsl:variable name="text" as="text()">
+      <xsl:value-of select="slip:text-for(.)"/>
+    </xsl:variable>
+    <xsl:call-template name="slip:fill">
+      <xsl:with-param name="filler" select="()"/>
+      <xsl:with-param name="content" select="$text"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <!-- Writes the slot that is the context item, with the page's content in it. -->
+  <xsl:template name="slip:fill">
+    <xsl:context-item as="element()" use="required"/>
+    <xsl:param name="filler" as="element()?"/>
+    <xsl:param name="content" as="node()*" select="if (slip:stays-whole($filler, .)) then $filler else $filler/node()"/>
+
+    <xsl:variable name="before" as="node()*" select="node()[slip:is(current(), 'append')]"/>
+    <xsl:variable name="after" as="node()*" select="node()[slip:is(current(), 'prepend')]"/>
+    <xsl:choose>
+      <xsl:when test="slip:is(., 'replace') and $filler and slip:can-replace($filler, .)">
+        <xsl:apply-templates select="$filler">
+          <xsl:with-param name="slip:placing" select="$filler" tunnel="yes"/>
+        </xsl:apply-templates>
+      </xsl:when>
+      <xsl:when test="slip:is(., 'unwrap')">
+        <xsl:apply-templates select="$before, $content, $after">
+          <xsl:with-param name="slip:placing" select="$content intersect $filler" tunnel="yes"/>
+        </xsl:apply-templates>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:copy>
+          <xsl:sequence select="slip:slot-attributes(., $filler)"/>
+          <xsl:apply-templates select="$before, $content, $after">
+            <xsl:with-param name="slip:placing" select="$content intersect $filler" tunnel="yes"/>
+          </xsl:apply-templates>
+        </xsl:copy>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <!-- Whether an element has this word in its data-slot. -->
+  <xsl:function name="slip:is" as="xs:boolean">
+    <xsl:param name="element" as="element()"/>
+    <xsl:param name="mode" as="xs:string"/>
+    <xsl:sequence select="contains-token($element/@data-slot, $mode)"/>
+  </xsl:function>
+
+  <xsl:function name="slip:filler" as="element()?">
+    <xsl:param name="slot" as="element()"/>
+    <xsl:sequence select="if (slip:in-layout($slot)) then $slip:fillers(generate-id($slot)) else ()"/>
+  </xsl:function>
+
+  <!-- The page's first element that a slot asks for, by selector or else by id. -->
+  <xsl:function name="slip:candidate" as="element()?">
+    <xsl:param name="slot" as="element()"/>
+    <xsl:sequence select="
+        ($slot/@data-slot-from ! key('slip:selected', normalize-space(), $slip:page), slip:namesakes($slot))
+        [slip:fits(., $slot)][1][not(. is $slip:own-content or . is $slip:chosen-content)]"/>
+  </xsl:function>
+
+  <xsl:function name="slip:namesakes" as="element()*">
+    <xsl:param name="slot" as="element()?"/>
+    <xsl:sequence select="$slot/@id[. != ''] ! key('slip:id', ., $slip:page)"/>
+  </xsl:function>
+
+  <xsl:function name="slip:text-for" as="xs:string?">
+    <xsl:param name="element" as="element()"/>
+    <xsl:variable name="source" as="xs:string" select="normalize-space($element/@data-slot-text)"/>
+    <xsl:variable name="name" as="xs:string" select="lower-case(substring-after($source, '.'))"/>
+    <xsl:sequence select="(($slipcover-original, $slip:page) ! (
+        if ($source = 'title') then slip:title(.)
+        else if (starts-with($source, 'meta.'))
+          then html/head/meta[lower-case((@name, @property, @http-equiv)[1]) = $name][1]/string(@content)
+        else html/body/@*[name() = $name]/string()))[. != ''][1]"/>
+  </xsl:function>
+
+  <xsl:function name="slip:is-unwanted" as="xs:boolean">
+    <xsl:param name="element" as="element()"/>
+    <xsl:sequence select="
+        slip:is($element, 'optional') and not($element is $slip:body-slot)
+        and not($element/descendant-or-self::*[slip:filler(.) or @data-slot-text and slip:text-for(.)])"/>
+  </xsl:function>
+
+  <xsl:function name="slip:loses-content" as="xs:boolean">
+    <xsl:param name="element" as="element()"/>
+    <xsl:param name="fillers" as="map(xs:string, element())"/>
+    <xsl:sequence select="
+        (map:contains($fillers, generate-id($element)) or $element is $slip:body-slot
+         or $element/@data-slot-text and slip:text-for($element))
+        and not(slip:is($element, 'append') or slip:is($element, 'prepend'))"/>
+  </xsl:function>
+
+  <!-- Whether an element of the layout reaches the result. -->
+  <xsl:function name="slip:is-written" as="xs:boolean">
+    <xsl:param name="element" as="element()"/>
+    <xsl:sequence select="not($element/ancestor::*[slip:loses-content(., $slip:fillers) or slip:is-unwanted(.)])"/>
+  </xsl:function>
+</xsl:stylesheet>
