@@ -12,13 +12,13 @@
   <xsl:template name="slip:survey" as="map(xs:string, item()*)">
     <xsl:variable name="texts" as="xs:string*" select="$slip:layout//@data-slot-text ! normalize-space()"/>
     <xsl:sequence select="map {
-        'body-slot': $slip:body-slot,
-        'slots': $slip:slots,
+        'body-slot': exists($slip:body-slot),
+        'body-slot-id': $slip:body-slot/@id ! string(),
         'ids': $slip:slots/@id ! string(),
         'selectors': ($slip:slots, $slip:body-slot)/(@data-slot-from, @data-slot-drop) ! normalize-space(),
         'metas': ($slip:layout-head/meta/(@name, @property, @http-equiv),
                   $texts[starts-with(., 'meta.')] ! substring-after(., '.')) ! lower-case(.),
-        'canonical': $slip:layout-head/*[slip:setting(.) = 'canonical'],
+        'canonical': $slip:layout-head/*/slip:setting(.) = 'canonical',
         'urls': $slip:layout-loaders/(self::script/@src, self::link/@href) ! string()
       }"/>
   </xsl:template>

@@ -1,0 +1,129 @@
+package io.slipcover;
+
+import io.slipcover.config.Visit;
+import io.slipcover.page.Encoding;
+import io.slipcover.site.Outcome;
+import io.slipcover.site.Site;
+import io.slipcover.source.Resources;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decorates pages without a servlet container, by the same rules as {@link SlipcoverFilter}. One
+ * instance serves any number of threads, and needs no closing.
+ */
+public final class Slipcover {
+  private final Site site;
+  private final String contextPath;
+
+  private Slipcover(Site site, String contextPath) {
+    this.site = site;
+    this.contextPath = contextPath;
+  }
+
+  /** {@return a builder for the application in the working directory, served at the root} */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Decorates a page that is text.
+   *
+   * @param path the page's path in the application, such as {@code /orders/list.html?print}
+   * @param html the page
+   * @return the decorated page, which declares UTF-8, or {@code html} if it is left alone
+   * @throws IllegalStateException if decorating fails and the configuration says {@code
+   *     on-error="fail"}
+   */
+  public String decorate(String path, String html) {
+    byte[] result = decorate(path, html.getBytes(StandardCharsets.UTF_8), Encoding.UTF_8.name());
+    return result == null ? html : new String(result, StandardCharsets.UTF_8);
+  }
+
+  /**
+   * Decorates a page that is bytes, reading them as a browser would.
+   *
+   * @param path the page's path in the application, such as {@code /orders/list.html?print}
+   * @param page the page
+   * @return the decorated page in the page's encoding, or {@code page} if it is left alone
+   * @throws IllegalStateException if decorating fails and the configuration says {@code
+   *     on-error="fail"}
+   */
+  public byte[] decorate(String path, byte[] page) {
+    return Objects.requireNonNullElse(decorate(path, page, null), page);
+  }
+
+  private byte @Nullable [] decorate(String target, byte[] page, @Nullable String charset) {
+    int query = target.indexOf('?');
+    String path = query < 0 ? target : target.substring(0, query);
+    Visit visit =
+        new Visit(
+            path.startsWith("/") ? path : "/" + path,
+            contextPath,
+            query < 0 ? null : target.substring(query + 1),
+            header -> null,
+            null,
+            Encoding.UTF_8.name(),
+            Locale.getDefault(),
+            null,
+            included -> {
+              throw new IOException(included + " can only be run in a servlet container.");
+            });
+    Outcome outcome = site.decorate(visit, page, page.length, charset);
+    if (outcome instanceof Outcome.Failed failed && site.configuration().failOnError()) {
+      throw new IllegalStateException(failed.reason(), failed.cause());
+    }
+    return outcome instanceof Outcome.Decorated done ? done.output().toByteArray() : null;
+  }
+
+  /** Says where the layouts are, and where the pages will be served. */
+  public static final class Builder {
+    private Path application = Path.of("");
+    private String contextPath = "";
+
+    private Builder() {}
+
+    /**
+     * Sets the application.
+     *
+     * @param folder the folder that holds {@code WEB-INF}
+     * @return this builder
+     */
+    public Builder application(Path folder) {
+      application = folder;
+      return this;
+    }
+
+    /**
+     * Sets what the layouts' relative URLs are resolved against.
+     *
+     * @param path the application's path on its server, such as {@code /shop}
+     * @return this builder
+     */
+    public Builder contextPath(String path) {
+      contextPath = ("/" + path).replaceAll("/+", "/").replaceFirst("/$", "");
+      return this;
+    }
+
+    /**
+     * Loads the configuration and the layouts.
+     *
+     * @return the engine
+     * @throws RuntimeException if one is broken; the message gives the file, the line and the fix
+     */
+    public Slipcover build() {
+      if (!Files.isDirectory(application)) {
+        throw new IllegalArgumentException(application + " is not a folder.");
+      }
+      ClassLoader loader =
+          Objects.requireNonNullElse(
+              Thread.currentThread().getContextClassLoader(), Slipcover.class.getClassLoader());
+      return new Slipcover(Site.open(Resources.folder(application), loader), contextPath);
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package io.slipcover.layout;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.slipcover.source.Reading;
+import io.slipcover.source.SourceException;
+import io.slipcover.source.Sources;
+import io.slipcover.source.Watched;
+import java.lang.System.Logger.Level;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** An application's layouts, by name. */
+public final class Layouts {
+  public static final String DEFAULT = "default";
+  public static final String NONE = "none";
+
+  private static final System.Logger LOG = System.getLogger("io.slipcover");
+  private static final int MAX_NAME = 200;
+
+  private final Sources sources;
+  private final Xslt xslt;
+
+  /** Apart from the others, so that no flood of names can evict a last good version. */
+  private final Map<String, Watched<Optional<Chain>>> deployed = new ConcurrentHashMap<>();
+
+  private final Cache<String, Watched<Optional<Chain>>> others =
+      Caffeine.newBuilder().executor(Runnable::run).maximumSize(500).build();
+
+  /** Loads every layout in the application's folder, and throws if one is broken. */
+  public Layouts(Sources sources, Xslt xslt) {
+    this.sources = sources;
+    this.xslt = xslt;
+    Set<String> imported = new HashSet<>();
+    if (deploy(DEFAULT, imported).orElseThrow().isPackaged()) {
+      LOG.log(
+          Level.INFO,
+          "Using Slipcover's own layout. Put yours in " + Sources.DECORATORS + "default.html.");
+    }
+    Map<String, SourceException> faults = new LinkedHashMap<>();
+    for (String file : files(Sources.DECORATORS).filter(Chain::hasLayoutExtension).toList()) {
+      String name = file.substring(Sources.DECORATORS.length(), file.lastIndexOf('.'));
+      try {
+        deploy(name, imported);
+      } catch (SourceException e) {
+        faults.put(file, e);
+      }
+    }
+    // A module that another stylesheet imports need not compile alone.
+    faults.keySet().removeIf(file -> file.endsWith(".xsl") && imported.contains(file));
+    if (!faults.isEmpty()) {
+      throw faults.values().iterator().next();
+    }
+  }
+
+  /**
+   * Whether a layout exists. If it does and is broken, this throws. If it does not, the reading is
+   * left to watch for it.
+   */
+  public boolean has(String name, Reading reading) {
+    return deploy(name, new HashSet<>()).isPresent() || Chain.load(name, xslt, reading).isPresent();
+  }
+
+  /** The layout of a name that may have come from anywhere, as of a {@code nanoTime} or later. */
+  public Optional<Chain> find(String name, long since) {
+    Watched<Optional<Chain>> watched = deployed.get(name);
+    if (watched == null) {
+      watched = others.get(name.substring(0, Math.min(name.length(), MAX_NAME)), this::discover);
+    }
+    return watched.get(since);
+  }
+
+  /** The message for a name that is no layout's. */
+  public static String unknown(String name) {
+    return "There is no layout \""
+        + name.replaceAll("\\p{Cntrl}", "?")
+        + "\". Add it to "
+        + Sources.DECORATORS
+        + " or correct the name.";
+  }
+
+  private Optional<Chain> deploy(String name, Set<String> read) {
+    return deployed
+        .computeIfAbsent(
+            name,
+            unused -> {
+              Watched<Optional<Chain>> watched =
+                  new Watched<>(sources, reading -> Chain.load(name, xslt, reading));
+              read.addAll(watched.files());
+              return watched;
+            })
+        .get(System.nanoTime());
+  }
+
+  private Watched<Optional<Chain>> discover(String name) {
+    return new Watched<>(
+        sources,
+        reading -> {
+          Optional<Chain> chain = Chain.load(name, xslt, reading);
+          if (chain.isEmpty()) {
+            LOG.log(Level.WARNING, unknown(name) + " The next rule applies.");
+          }
+          return chain;
+        },
+        fault -> {
+          LOG.log(Level.WARNING, fault.getMessage() + " The next rule applies.");
+          return Optional.empty();
+        });
+  }
+
+  private Stream<String> files(String folder) {
+    return sources.application().list(folder).stream()
+        .sorted()
+        .flatMap(path -> path.endsWith("/") ? files(path) : Stream.of(path));
+  }
+}

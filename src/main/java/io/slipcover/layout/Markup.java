@@ -1,0 +1,98 @@
+package io.slipcover.layout;
+
+import io.slipcover.page.Encoding;
+import io.slipcover.source.SourceException;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.DocumentType;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Node;
+import org.jsoup.parser.Parser;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+
+/** Reads the text of layouts and their parts, as HTML or as XML, keeping line numbers. */
+final class Markup {
+  private static final Pattern COMMENT = Pattern.compile("<!--.*?-->", Pattern.DOTALL);
+  private static final Pattern PAGE_TAG = Pattern.compile("(?i)<(html|body)[\\s>/]");
+
+  private Markup() {}
+
+  static String decode(String file, byte[] content) {
+    String text = isHtml(file) ? Encoding.decodeHtml(content) : Encoding.decodeXml(content);
+    return text.replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  /** Whether a file is a whole page. One with no html or body tag is a part, or data. */
+  static boolean isPage(String file, byte[] content) {
+    return (isHtml(file) || isXml(file))
+        && PAGE_TAG.matcher(COMMENT.matcher(decode(file, content)).replaceAll("")).find();
+  }
+
+  static boolean isHtml(String file) {
+    return file.endsWith(".html") || file.endsWith(".htm");
+  }
+
+  static boolean isXml(String file) {
+    return file.endsWith(".xhtml") || file.endsWith(".xml");
+  }
+
+  static Document parse(String file, String text) {
+    if (!isXml(file)) {
+      return Parser.htmlParser().setTrackPosition(true).parseInput(text, "");
+    }
+    requireWellFormed(file, text);
+    Document document = Parser.xmlParser().setTrackPosition(true).parseInput(text, "");
+    // The prolog is for XML parsers, and the layout goes out as HTML.
+    document.childNodes().stream()
+        .filter(node -> !(node instanceof Element || node instanceof DocumentType))
+        .toList()
+        .forEach(Node::remove);
+    Element html = document.firstElementChild();
+    if (html != null && html.children().stream().noneMatch(child -> child.nameIs("head"))) {
+      html.prependElement("head");
+    }
+    return document;
+  }
+
+  /** A part, read as it would be if it were written in the element that includes it. */
+  static List<Node> parsePart(String file, String text, Element place) {
+    Parser parser = isXml(file) ? Parser.xmlParser() : Parser.htmlParser();
+    return List.copyOf(
+        parser
+            .setTrackPosition(true)
+            .parseFragmentInput(text.replaceFirst("^<\\?xml[^>]*>", ""), place, ""));
+  }
+
+  static String doctype(Document document) {
+    DocumentType type = document.documentType();
+    if (type == null) {
+      return "";
+    }
+    String system = type.systemId().isEmpty() ? "" : " \"" + type.systemId() + '"';
+    String ids =
+        type.publicId().isEmpty()
+            ? (system.isEmpty() ? "" : " SYSTEM" + system)
+            : " PUBLIC \"" + type.publicId() + '"' + system;
+    return "<!DOCTYPE " + type.name() + ids + ">";
+  }
+
+  static int lineOf(Element element) {
+    return element.sourceRange().start().lineNumber();
+  }
+
+  private static void requireWellFormed(String file, String text) {
+    try {
+      Sandbox.xmlReader().parse(new InputSource(new StringReader(text)));
+    } catch (SAXException | IOException e) {
+      throw new SourceException(
+          file,
+          e instanceof SAXParseException located ? located.getLineNumber() : 0,
+          e.getMessage() + " Mend the XML, or name the file .html.");
+    }
+  }
+}

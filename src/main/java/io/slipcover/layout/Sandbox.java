@@ -1,0 +1,108 @@
+package io.slipcover.layout;
+
+import io.slipcover.page.Encoding;
+import io.slipcover.page.Trees;
+import io.slipcover.source.Reading;
+import io.slipcover.source.Sources;
+import java.io.StringReader;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.Objects;
+import javax.xml.XMLConstants;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParserFactory;
+import javax.xml.transform.Source;
+import javax.xml.transform.sax.SAXSource;
+import net.sf.saxon.Configuration;
+import net.sf.saxon.lib.Feature;
+import net.sf.saxon.trans.XPathException;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.XMLReader;
+import org.xml.sax.helpers.DefaultHandler;
+
+/** Confines stylesheets to the application's files and the decorators on the class path. */
+final class Sandbox {
+  private static final String APPLICATION = "app:";
+
+  private Sandbox() {}
+
+  /** Replaces each of Saxon's ways to reach outside. */
+  static void confine(Configuration saxon, Sources sources, Trees trees) {
+    // This also hides system properties and environment variables.
+    saxon.setConfigurationProperty(Feature.ALLOW_EXTERNAL_FUNCTIONS, false);
+    saxon.setConfigurationProperty(Feature.ALLOWED_PROTOCOLS, "app,classpath,slipcover");
+    saxon.setResourceResolver(
+        request -> {
+          String name = nameOf(Objects.requireNonNullElse(request.uri, ""));
+          byte[] content = read(new Reading(sources), name);
+          return Markup.isPage(name, content)
+              ? trees.ofLayout(Markup.parse(name, Markup.decode(name, content))).asSource()
+              : xml(name, Encoding.decodeXml(content));
+        });
+    saxon.setUnparsedTextURIResolver(
+        (uri, encoding, unused) ->
+            new StringReader(
+                Encoding.decodeXml(read(new Reading(sources), nameOf(uri.toString())))));
+    saxon.setCollectionFinder(
+        (context, uri) -> {
+          throw new XPathException("collection() is not available. Use document().");
+        });
+  }
+
+  /** A stylesheet module, which the reading then watches. */
+  static Source module(Reading reading, String name) throws XPathException {
+    return xml(name, Encoding.decodeXml(read(reading, name)));
+  }
+
+  /** The name, among the sources, of the file at a URI. */
+  static String nameOf(String uri) {
+    String name = uri;
+    try {
+      name = new URI(uri).getScheme() + ":" + new URI(uri).getSchemeSpecificPart();
+    } catch (URISyntaxException e) {
+      // It names no source as it stands, and is refused as any other.
+    }
+    if (name.startsWith(Sources.PACKAGED + "/")) {
+      return Sources.PACKAGED + name.substring(Sources.PACKAGED.length() + 1);
+    }
+    return name.startsWith(APPLICATION + "/") ? name.substring(APPLICATION.length()) : name;
+  }
+
+  /** A parser that fetches no DTD or external entity, and limits the expansion of the others. */
+  static XMLReader xmlReader() throws SAXException {
+    try {
+      SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
+      factory.setNamespaceAware(true);
+      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+      factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
+      factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
+      factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
+      XMLReader reader = factory.newSAXParser().getXMLReader();
+      reader.setErrorHandler(new DefaultHandler());
+      return reader;
+    } catch (ParserConfigurationException e) {
+      throw new SAXException(e);
+    }
+  }
+
+  private static byte[] read(Reading reading, String name) throws XPathException {
+    byte[] content = reading.read(name);
+    if (content == null) {
+      throw new XPathException(name + " is not a file of the application.", "FODC0002");
+    }
+    return content;
+  }
+
+  private static Source xml(String name, String text) throws XPathException {
+    // A URI needs a path that starts with a slash for others to be resolved against it.
+    String[] parts = (name.startsWith("/") ? APPLICATION + name : name).split(":/?", 2);
+    try {
+      InputSource input = new InputSource(new StringReader(text));
+      input.setSystemId(new URI(parts[0], null, "/" + parts[1], null).toString());
+      return new SAXSource(xmlReader(), input);
+    } catch (SAXException | URISyntaxException e) {
+      throw new XPathException(e);
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package io.slipcover.layout;
+
+import io.slipcover.page.Interest;
+import io.slipcover.page.Trees;
+import io.slipcover.source.Reading;
+import io.slipcover.source.SourceException;
+import io.slipcover.source.Sources;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import net.sf.saxon.s9api.Processor;
+import net.sf.saxon.s9api.QName;
+import net.sf.saxon.s9api.SaxonApiException;
+import net.sf.saxon.s9api.XdmAtomicValue;
+import net.sf.saxon.s9api.XdmItem;
+import net.sf.saxon.s9api.XdmMap;
+import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.s9api.XdmValue;
+import net.sf.saxon.s9api.XmlProcessingError;
+import net.sf.saxon.s9api.XsltCompiler;
+import net.sf.saxon.trans.XPathException;
+
+/** One application's XSLT processor, with the packaged stylesheets compiled. */
+public final class Xslt {
+  private static final String MASTER = Sources.PACKAGED + "master.xsl";
+
+  private final Processor processor = new Processor(false);
+  private final Trees trees = new Trees(processor);
+  private final Stylesheet master;
+  private final Stylesheet survey;
+
+  /** Compiles the packaged stylesheets. */
+  public Xslt(Sources sources) {
+    Sandbox.confine(processor.getUnderlyingConfiguration(), sources, trees);
+    master = compile(MASTER, new Reading(sources));
+    survey = compile(Sources.PACKAGED + "survey.xsl", new Reading(sources));
+  }
+
+  /** Builds trees that this processor's stylesheets can read. */
+  public Trees trees() {
+    return trees;
+  }
+
+  Stylesheet master() {
+    return master;
+  }
+
+  Stylesheet compile(String file, Reading reading) {
+    boolean isUsers = !file.startsWith(Sources.PACKAGED);
+    Set<String> modules = new HashSet<>(Set.of(file));
+    List<XmlProcessingError> errors = new ArrayList<>();
+    XsltCompiler compiler = processor.newXsltCompiler();
+    compiler.setErrorList(errors);
+    compiler.setParameter(new QName("slipcover-alone"), new XdmAtomicValue(!isUsers));
+    compiler.setResourceResolver(
+        request -> {
+          String module = Sandbox.nameOf(request.uri);
+          modules.add(module);
+          return Sandbox.module(reading, module);
+        });
+    try {
+      return new Stylesheet(
+          file, compiler.compile(Sandbox.module(reading, file)), isUsers, modules.contains(MASTER));
+    } catch (SaxonApiException | XPathException e) {
+      throw errors.stream()
+          .filter(error -> !error.isWarning())
+          .findFirst()
+          .map(error -> fault(file, error))
+          .orElseGet(() -> new SourceException(file, 0, String.valueOf(e.getMessage())));
+    }
+  }
+
+  /** What the master stylesheet makes of a layout. */
+  record Survey(boolean hasBodySlot, Interest interest) {}
+
+  Survey survey(XdmNode layout) {
+    try {
+      XdmMap found =
+          (XdmMap)
+              survey
+                  .start(Map.of(Stylesheet.LAYOUT, layout))
+                  .callTemplate(new QName("urn:slipcover", "survey"))
+                  .itemAt(0);
+      return new Survey(
+          strings(found, "body-slot").contains("true"),
+          new Interest(
+              strings(found, "ids"),
+              strings(found, "body-slot-id"),
+              strings(found, "selectors"),
+              strings(found, "metas"),
+              strings(found, "canonical").contains("true"),
+              strings(found, "urls")));
+    } catch (SaxonApiException e) {
+      throw survey.fault(e);
+    }
+  }
+
+  private static Set<String> strings(XdmMap map, String key) {
+    XdmValue values = map.get(key);
+    return values.stream().map(XdmItem::getStringValue).collect(Collectors.toUnmodifiableSet());
+  }
+
+  private static SourceException fault(String file, XmlProcessingError error) {
+    String module = error.getModuleUri();
+    return new SourceException(
+        module == null ? file : Sandbox.nameOf(module),
+        error.getLocation() == null ? 0 : error.getLocation().getLineNumber(),
+        error.getMessage());
+  }
+}

@@ -1,0 +1,109 @@
+package io.slipcover.merge;
+
+import io.slipcover.config.Visit;
+import io.slipcover.layout.Layout;
+import io.slipcover.layout.Stylesheet;
+import io.slipcover.page.Encoding;
+import io.slipcover.source.SourceException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import net.sf.saxon.s9api.Destination;
+import net.sf.saxon.s9api.QName;
+import net.sf.saxon.s9api.SaxonApiException;
+import net.sf.saxon.s9api.XdmAtomicValue;
+import net.sf.saxon.s9api.XdmDestination;
+import net.sf.saxon.s9api.XdmEmptySequence;
+import net.sf.saxon.s9api.XdmMap;
+import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.s9api.XdmValue;
+import net.sf.saxon.s9api.Xslt30Transformer;
+
+/** Runs the stylesheet of each layout in a chain, from the inside out. */
+public final class Merger {
+  private static final QName ORIGINAL = new QName("slipcover-original");
+  private static final QName NESTED = new QName("slipcover-nested");
+  private static final QName ROOT = new QName("slipcover-root");
+  private static final QName FOLDER = new QName("slipcover-folder");
+  private static final QName ENCODING = new QName("slipcover-encoding");
+
+  private Merger() {}
+
+  /** Writes a page in its layouts, which are given innermost first. */
+  public static void merge(
+      XdmNode page, List<Layout> layouts, Visit visit, Encoding encoding, Destination result) {
+    Map<QName, XdmValue> parameters = new HashMap<>();
+    parameters.put(ORIGINAL, page);
+    parameters.put(ROOT, new XdmAtomicValue(visit.contextPath() + "/"));
+    parameters.put(FOLDER, new XdmAtomicValue(folder(visit)));
+    parameters.put(ENCODING, new XdmAtomicValue(encoding.name()));
+    // The master stylesheet never reads the request, which is why visitors can share its results.
+    boolean readsRequest = layouts.stream().anyMatch(Layout::hasOwnStylesheet);
+    parameters.put(Stylesheet.REQUEST, readsRequest ? request(visit) : new XdmMap());
+
+    XdmNode inner = page;
+    parameters.put(NESTED, new XdmAtomicValue(true));
+    for (Layout layout : layouts.subList(0, layouts.size() - 1)) {
+      XdmDestination wrapped = new XdmDestination();
+      run(inner, layout, parameters, wrapped);
+      inner = wrapped.getXdmNode();
+    }
+    parameters.put(NESTED, new XdmAtomicValue(false));
+    run(inner, layouts.get(layouts.size() - 1), parameters, result);
+  }
+
+  /** The URL that the page's relative URLs start from. */
+  static String folder(Visit visit) {
+    return visit.contextPath() + visit.path().substring(0, visit.path().lastIndexOf('/') + 1);
+  }
+
+  private static void run(
+      XdmNode page, Layout layout, Map<QName, XdmValue> parameters, Destination result) {
+    parameters.put(Stylesheet.PAGE, page);
+    parameters.put(Stylesheet.LAYOUT, layout.tree());
+    try {
+      Xslt30Transformer transformer = layout.stylesheet().start(parameters);
+      transformer.setGlobalContextItem(page, true);
+      transformer.applyTemplates(page, result);
+    } catch (SaxonApiException e) {
+      throw layout.stylesheet().fault(e);
+    } catch (StackOverflowError e) {
+      throw new SourceException(layout.stylesheet().file(), 0, "The recursion does not end.");
+    }
+  }
+
+  private static XdmMap request(Visit visit) {
+    String user = visit.user();
+    return XdmMap.makeMap(
+        Map.of(
+            "path", new XdmAtomicValue(visit.path()),
+            "context", new XdmAtomicValue(visit.contextPath()),
+            "params", params(visit),
+            "locale", new XdmAtomicValue(visit.locale().toLanguageTag()),
+            "user", user == null ? XdmEmptySequence.getInstance() : new XdmAtomicValue(user)));
+  }
+
+  /** The query string's alone: reading a form's would consume the request's body. */
+  private static XdmMap params(Visit visit) {
+    Map<String, XdmValue> params = new HashMap<>();
+    String query = visit.query();
+    for (String pair : query == null ? new String[0] : query.split("&", -1)) {
+      String[] sides = pair.split("=", 2);
+      params.merge(
+          decode(sides[0]),
+          new XdmAtomicValue(sides.length == 2 ? decode(sides[1]) : ""),
+          XdmValue::append);
+    }
+    return XdmMap.makeMap(params);
+  }
+
+  private static String decode(String text) {
+    try {
+      return URLDecoder.decode(text, StandardCharsets.UTF_8);
+    } catch (IllegalArgumentException malformed) {
+      return text;
+    }
+  }
+}
