@@ -80,7 +80,7 @@
     <xsl:param name="attribute" as="attribute()"/>
     <xsl:sequence select="
         if (name($attribute) != 'style' and matches($attribute, 'return|//'))
-        then '(() => {' || $attribute || '&#10;})()'
+        then '(function () {' || $attribute || '&#10;}).call(this)'
         else replace($attribute, '[;\s]+$', '')"/>
   </xsl:function>
 </xsl:stylesheet>

@@ -40,7 +40,7 @@
 
   <!-- The context item is the page, but it is the layout that gives the result its shape. -->
   <xsl:template match="document-node()[. is $slip:page]">
-    <xsl:apply-templates select="$slip:layout/node()"/>
+    <xsl:apply-templates select="$slip:layout/(comment() | *)"/>
   </xsl:template>
 
   <!-- The identity transform. -->

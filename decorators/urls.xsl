@@ -29,7 +29,7 @@
     <!-- The root has no parent, so steps up from it lead nowhere. -->
     <xsl:sequence select="
         if (matches($url, '^\s*($|[#?/\\]|[a-zA-Z][a-zA-Z0-9+.\-]*:)')) then $url
-        else $slipcover-root || replace($url, '^\s*(\.\.?(/+|$))*', '')"/>
+        else $slipcover-root || replace($url, '^(\s|\.\.?(/+|$))+', '')"/>
   </xsl:function>
 
   <!-- A URL of either side in a form that can be compared. It is never written. -->

@@ -1,7 +1,13 @@
 package io.slipcover.config;
 
 import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +31,32 @@ public record Visit(
     Locale locale,
     @Nullable String user,
     Includer includer) {
+
+  /**
+   * The parameters of the query string. Asking the container for them would consume a POST's body
+   * and fix its encoding.
+   */
+  public Map<String, List<String>> parameters() {
+    if (query == null) {
+      return Map.of();
+    }
+    Map<String, List<String>> parameters = new HashMap<>();
+    for (String pair : query.split("&", -1)) {
+      String[] sides = pair.split("=", 2);
+      parameters
+          .computeIfAbsent(decode(sides[0]), name -> new ArrayList<>())
+          .add(sides.length == 2 ? decode(sides[1]) : "");
+    }
+    return parameters;
+  }
+
+  private static String decode(String text) {
+    try {
+      return URLDecoder.decode(text, StandardCharsets.UTF_8);
+    } catch (IllegalArgumentException strayPercentSign) {
+      return text;
+    }
+  }
 
   /** Runs a part of the application for this request. */
   @FunctionalInterface

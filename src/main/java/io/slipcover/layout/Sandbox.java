@@ -15,6 +15,10 @@ import javax.xml.transform.Source;
 import javax.xml.transform.sax.SAXSource;
 import net.sf.saxon.Configuration;
 import net.sf.saxon.lib.Feature;
+import javax.xml.transform.stream.StreamSource;
+import net.sf.saxon.functions.registry.BuiltInFunctionSet;
+import net.sf.saxon.lib.ResourceRequest;
+import org.jspecify.annotations.Nullable;
 import net.sf.saxon.trans.XPathException;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
@@ -27,6 +31,34 @@ final class Sandbox {
 
   private Sandbox() {}
 
+  /** A configuration without {@code transform()}, whose options can start one that is unconfined. */
+  static Configuration configuration() {
+    return new Configuration() {
+      @Override
+      public BuiltInFunctionSet getXSLTFunctionSet(int version) {
+        return new WithoutTransform(super.getXSLTFunctionSet(version));
+      }
+
+      @Override
+      public BuiltInFunctionSet getXPathFunctionSet(int version) {
+        return new WithoutTransform(super.getXPathFunctionSet(version));
+      }
+    };
+  }
+
+  private static final class WithoutTransform extends BuiltInFunctionSet {
+    private final BuiltInFunctionSet all;
+
+    WithoutTransform(BuiltInFunctionSet all) {
+      this.all = all;
+    }
+
+    @Override
+    public @Nullable Entry getFunctionDetails(String name, int arity) {
+      return name.equals("transform") ? null : all.getFunctionDetails(name, arity);
+    }
+  }
+
   /** Replaces each of Saxon's ways to reach outside. */
   static void confine(Configuration saxon, Sources sources, Trees trees) {
     // This also hides system properties and environment variables.
@@ -34,6 +66,10 @@ final class Sandbox {
     saxon.setConfigurationProperty(Feature.ALLOWED_PROTOCOLS, "app,classpath,slipcover");
     saxon.setResourceResolver(
         request -> {
+          if (ResourceRequest.EXTERNAL_ENTITY_NATURE.equals(request.nature)
+              || ResourceRequest.DTD_NATURE.equals(request.nature)) {
+            return new StreamSource(new StringReader(""));
+          }
           String name = nameOf(Objects.requireNonNullElse(request.uri, ""));
           byte[] content = read(new Reading(sources), name);
           return Markup.isPage(name, content)
@@ -41,7 +77,7 @@ final class Sandbox {
               : xml(name, Encoding.decodeXml(content));
         });
     saxon.setUnparsedTextURIResolver(
-        (uri, encoding, unused) ->
+        (uri, encoding, unused, fallback) ->
             new StringReader(
                 Encoding.decodeXml(read(new Reading(sources), nameOf(uri.toString())))));
     saxon.setCollectionFinder(

@@ -27,7 +27,7 @@ import net.sf.saxon.trans.XPathException;
 public final class Xslt {
   private static final String MASTER = Sources.PACKAGED + "master.xsl";
 
-  private final Processor processor = new Processor(false);
+  private final Processor processor = new Processor(Sandbox.configuration());
   private final Trees trees = new Trees(processor);
   private final Stylesheet master;
   private final Stylesheet survey;

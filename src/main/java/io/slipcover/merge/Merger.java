@@ -5,8 +5,6 @@ import io.slipcover.layout.Layout;
 import io.slipcover.layout.Stylesheet;
 import io.slipcover.page.Encoding;
 import io.slipcover.source.SourceException;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,30 +78,8 @@ public final class Merger {
         Map.of(
             "path", new XdmAtomicValue(visit.path()),
             "context", new XdmAtomicValue(visit.contextPath()),
-            "params", params(visit),
+            "params", XdmMap.makeMap(visit.parameters()),
             "locale", new XdmAtomicValue(visit.locale().toLanguageTag()),
             "user", user == null ? XdmEmptySequence.getInstance() : new XdmAtomicValue(user)));
-  }
-
-  /** The query string's alone: reading a form's would consume the request's body. */
-  private static XdmMap params(Visit visit) {
-    Map<String, XdmValue> params = new HashMap<>();
-    String query = visit.query();
-    for (String pair : query == null ? new String[0] : query.split("&", -1)) {
-      String[] sides = pair.split("=", 2);
-      params.merge(
-          decode(sides[0]),
-          new XdmAtomicValue(sides.length == 2 ? decode(sides[1]) : ""),
-          XdmValue::append);
-    }
-    return XdmMap.makeMap(params);
-  }
-
-  private static String decode(String text) {
-    try {
-      return URLDecoder.decode(text, StandardCharsets.UTF_8);
-    } catch (IllegalArgumentException malformed) {
-      return text;
-    }
   }
 }
