@@ -1,0 +1,121 @@
+package io.slipcover.page;
+
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import net.sf.saxon.s9api.XdmNode;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.jsoup.parser.Parser;
+import org.jsoup.parser.StreamParser;
+import org.jspecify.annotations.Nullable;
+
+/** A whole page, parsed as a browser would parse it. */
+public final class ParsedPage {
+  private static final int MAX_DEPTH = 512;
+
+  /** jsoup silently drops an element's attributes beyond this many. */
+  private static final int MAX_ATTRIBUTES = 512;
+
+  /** While parsing, depth is only sampled. That is enough to give up early on a hopeless page. */
+  private static final int SAMPLE_INTERVAL = 64;
+
+  private static final Pattern SPACES = Pattern.compile("[ \t\n\r]+");
+
+  private final Document document;
+  private final List<String> noscripts;
+  private final boolean fragment;
+
+  private ParsedPage(Document document, List<String> noscripts, boolean fragment) {
+    this.document = document;
+    this.noscripts = noscripts;
+    this.fragment = fragment;
+  }
+
+  /**
+   * Parses any text.
+   *
+   * @throws TooDeepException if its elements nest deeper than 512, or one has 512 attributes
+   */
+  public static ParsedPage parse(String html) {
+    Preread preread = new Preread(html.replace("\r\n", "\n").replace('\r', '\n'));
+    Document document = read(preread);
+    document.traverse(
+        (node, depth) -> {
+          if (node instanceof Element element) {
+            requireDepth(depth);
+            if (element.attributesSize() >= MAX_ATTRIBUTES) {
+              throw new TooDeepException(
+                  "an element has " + MAX_ATTRIBUTES + " attributes or more");
+            }
+          }
+        });
+    for (Element child : document.head().children()) {
+      if (child.nameIs("title")) {
+        child.text(SPACES.matcher(child.wholeText()).replaceAll(" ").trim());
+        break;
+      }
+    }
+    return new ParsedPage(document, preread.noscripts(), !preread.isDocument());
+  }
+
+  private static Document read(Preread preread) {
+    // jsoup flattens what is deeper than its own limit, which must therefore lie beyond ours.
+    try (StreamParser parser = new StreamParser(Parser.htmlParser().setMaxDepth(MAX_DEPTH + 8))) {
+      Document document = parser.parse(preread.html(), "").document();
+      // jsoup knows few of the doctypes that mean quirks mode.
+      if (!preread.doctype().isEmpty() && Quirks.applyTo(preread.doctype())) {
+        document.quirksMode(Document.QuirksMode.quirks);
+      }
+      Iterator<Element> closed = parser.iterator();
+      for (int count = 0; closed.hasNext(); count++) {
+        Element element = closed.next();
+        if (count % SAMPLE_INTERVAL == 0) {
+          requireDepth(element.parents().size());
+        }
+      }
+      return document;
+    }
+  }
+
+  private static void requireDepth(int depth) {
+    if (depth > MAX_DEPTH) {
+      throw new TooDeepException("its elements nest deeper than " + MAX_DEPTH);
+    }
+  }
+
+  /** Whether the page has no doctype and no html, head, title or body tag. */
+  public boolean isFragment() {
+    return fragment;
+  }
+
+  public boolean isFrameset() {
+    return document.body().nameIs("frameset");
+  }
+
+  /** The layout that a meta in the page's head asks for. */
+  public @Nullable String decorator() {
+    for (Element child : document.head().children()) {
+      if (child.nameIs("meta") && child.attr("name").equalsIgnoreCase("decorator")) {
+        return child.hasAttr("content") ? child.attr("content") : null;
+      }
+    }
+    return null;
+  }
+
+  /** The page as XML, in which each element lists those of the selectors that it matches. */
+  public XdmNode tree(Trees trees, Set<String> selectors) {
+    Map<Element, String> matches = new HashMap<>();
+    for (String selector : new TreeSet<>(selectors)) {
+      for (Element element : document.select(selector)) {
+        matches.merge(element, selector, (earlier, later) -> earlier + '\n' + later);
+      }
+    }
+    return new TreeCopier(trees.newPage(), new FormOwners(document, "page"), matches, noscripts)
+        .copy(document);
+  }
+}

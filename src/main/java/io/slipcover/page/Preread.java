@@ -1,0 +1,168 @@
+package io.slipcover.page;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * A pass over a page's tags for what jsoup's tree does not tell: whether the page has a document's
+ * own tags, its doctype as written, and the source of each noscript. jsoup parses that as markup,
+ * whereas browsers that run scripts read it as text, so it is lifted out before jsoup sees it.
+ */
+final class Preread {
+  /** The attribute that gives an emptied noscript's index in {@link #noscripts}. */
+  static final String LIFTED = "slipcover-lifted";
+
+  private final String html;
+  private final StringBuilder edited = new StringBuilder();
+  private final List<String> noscripts = new ArrayList<>();
+  private int copied;
+  private int foreignDepth;
+  private boolean document;
+  private String doctype = "";
+
+  Preread(String html) {
+    this.html = html;
+    int at = html.indexOf('<');
+    while (at >= 0 && at + 1 < html.length()) {
+      at = html.indexOf('<', skipMarkup(at));
+    }
+  }
+
+  String html() {
+    return copied == 0 ? html : edited + html.substring(copied);
+  }
+
+  List<String> noscripts() {
+    return noscripts;
+  }
+
+  boolean isDocument() {
+    return document;
+  }
+
+  String doctype() {
+    return doctype;
+  }
+
+  private int skipMarkup(int at) {
+    char next = html.charAt(at + 1);
+    if (isLetter(at + 1)) {
+      return skipStartTag(at + 1);
+    } else if (next == '/' && isLetter(at + 2)) {
+      int nameEnd = nameEnd(at + 2);
+      if (foreignDepth > 0 && isForeignRoot(name(at + 2, nameEnd))) {
+        foreignDepth--;
+      }
+      return tagEnd(nameEnd);
+    } else if (html.startsWith("!--", at + 1)) {
+      return commentEnd(at);
+    } else if (foreignDepth > 0 && html.startsWith("![CDATA[", at + 1)) {
+      return after("]]>", at);
+    } else if (!document && html.regionMatches(true, at + 1, "!doctype", 0, 8)) {
+      document = true;
+      doctype = html.substring(at, after(">", at));
+    }
+    return next == '!' || next == '?' || next == '/' ? after(">", at) : at + 1;
+  }
+
+  private int skipStartTag(int nameStart) {
+    int nameEnd = nameEnd(nameStart);
+    int end = tagEnd(nameEnd);
+    String name = name(nameStart, nameEnd);
+    if (isForeignRoot(name) && !html.startsWith("/>", end - 2)) {
+      foreignDepth++;
+    }
+    if (foreignDepth > 0) {
+      return end;
+    }
+    return switch (name) {
+      case "html", "head", "body" -> {
+        document = true;
+        yield end;
+      }
+      case "title" -> {
+        document = true;
+        yield rawTextEnd(end, name);
+      }
+      case "script", "style", "textarea", "xmp", "iframe", "noembed", "noframes" ->
+          rawTextEnd(end, name);
+      case "noscript" -> lift(nameEnd, end, rawTextEnd(end, name));
+      case "plaintext" -> html.length();
+      default -> end;
+    };
+  }
+
+  private int lift(int nameEnd, int contentStart, int contentEnd) {
+    edited.append(html, copied, nameEnd);
+    edited.append(' ').append(LIFTED).append("='").append(noscripts.size()).append('\'');
+    edited.append(html, nameEnd, contentStart);
+    noscripts.add(html.substring(contentStart, contentEnd).replace('\0', '\uFFFD'));
+    copied = contentEnd;
+    return contentEnd;
+  }
+
+  private int rawTextEnd(int from, String name) {
+    int end = RawText.end(html, from, name);
+    return end < 0 ? html.length() : end;
+  }
+
+  private int commentEnd(int start) {
+    for (int at = html.indexOf('>', start); at >= 0; at = html.indexOf('>', at + 1)) {
+      if (html.startsWith("--", at - 2) || (at >= start + 7 && html.startsWith("--!", at - 3))) {
+        return at + 1;
+      }
+    }
+    return html.length();
+  }
+
+  /** The index after a tag, whose quoted values may hold any markup. */
+  private int tagEnd(int nameEnd) {
+    int at = nameEnd;
+    while (at < html.length() && html.charAt(at) != '>') {
+      at = html.charAt(at) == '=' ? valueEnd(at + 1) : at + 1;
+    }
+    return Math.min(at + 1, html.length());
+  }
+
+  private int valueEnd(int from) {
+    int at = from;
+    while (at < html.length() && RawText.isSpace(html.charAt(at))) {
+      at++;
+    }
+    if (html.startsWith("\"", at)) {
+      return after("\"", at + 1);
+    } else if (html.startsWith("'", at)) {
+      return after("'", at + 1);
+    }
+    while (at < html.length() && html.charAt(at) != '>' && !RawText.isSpace(html.charAt(at))) {
+      at++;
+    }
+    return at;
+  }
+
+  private int nameEnd(int from) {
+    int at = from;
+    while (at < html.length() && !RawText.endsName(html.charAt(at))) {
+      at++;
+    }
+    return at;
+  }
+
+  private int after(String terminator, int from) {
+    int at = html.indexOf(terminator, from);
+    return at < 0 ? html.length() : at + terminator.length();
+  }
+
+  private String name(int from, int to) {
+    return html.substring(from, to).toLowerCase(Locale.ROOT);
+  }
+
+  private boolean isLetter(int at) {
+    return at < html.length() && (html.charAt(at) | 0x20) >= 'a' && (html.charAt(at) | 0x20) <= 'z';
+  }
+
+  private static boolean isForeignRoot(String name) {
+    return name.equals("svg") || name.equals("math");
+  }
+}

@@ -1,0 +1,115 @@
+package io.slipcover.page;
+
+import java.util.ArrayList;
+import java.util.List;
+import net.sf.saxon.Configuration;
+import net.sf.saxon.event.ReceiverOption;
+import net.sf.saxon.expr.parser.Loc;
+import net.sf.saxon.om.AttributeInfo;
+import net.sf.saxon.om.AttributeMap;
+import net.sf.saxon.om.EmptyAttributeMap;
+import net.sf.saxon.om.NamespaceMap;
+import net.sf.saxon.om.NamespaceUri;
+import net.sf.saxon.om.NodeName;
+import net.sf.saxon.om.SmallAttributeMap;
+import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.str.StringView;
+import net.sf.saxon.trans.UncheckedXPathException;
+import net.sf.saxon.trans.XPathException;
+import net.sf.saxon.tree.tiny.TinyBuilder;
+import net.sf.saxon.type.BuiltInAtomicType;
+import net.sf.saxon.type.Untyped;
+
+/** Builds one Saxon tree from strings. An element's attributes are given before its start. */
+final class TreeSink {
+  private static final NamespaceMap BINDINGS = NamespaceMap.of("slip", Names.MARKS);
+  private static final int NONE = ReceiverOption.NONE;
+
+  private final TinyBuilder builder;
+  private final Names names;
+  private final List<AttributeInfo> attributes = new ArrayList<>();
+  private final StringBuilder carried = new StringBuilder();
+
+  TreeSink(Configuration configuration, Names names) {
+    this.names = names;
+    builder = new TinyBuilder(configuration.makePipelineConfiguration());
+    builder.open();
+    send(() -> builder.startDocument(NONE));
+  }
+
+  void attribute(String name, String value) {
+    NodeName known = names.find(NamespaceUri.NULL, name);
+    if (known == null) {
+      carried.append(name).append(Marks.SEPARATOR).append(value).append(Marks.SEPARATOR);
+    } else {
+      add(known, value);
+    }
+  }
+
+  /** Adds one of the attributes in {@link Marks}. */
+  void mark(String name, String value) {
+    add(names.mark(name), value);
+  }
+
+  /** Starts an element. Those of HTML are in {@link NamespaceUri#NULL}. */
+  void start(NamespaceUri namespace, String name) {
+    NodeName known = names.find(namespace, name);
+    if (known == null) {
+      mark(Marks.NAME, name);
+    }
+    if (!carried.isEmpty()) {
+      mark(Marks.ATTRIBUTES, carried.toString());
+      carried.setLength(0);
+    }
+    NodeName element = known == null ? names.mark(Marks.ELEMENT) : known;
+    AttributeMap map =
+        attributes.isEmpty() ? EmptyAttributeMap.getInstance() : new SmallAttributeMap(attributes);
+    NamespaceMap bindings = namespace.isEmpty() ? BINDINGS : BINDINGS.put("", namespace);
+    send(() -> builder.startElement(element, Untyped.getInstance(), map, bindings, Loc.NONE, NONE));
+    attributes.clear();
+  }
+
+  void end() {
+    send(builder::endElement);
+  }
+
+  void text(String text) {
+    if (!text.isEmpty()) {
+      send(() -> builder.characters(StringView.of(text), Loc.NONE, NONE));
+    }
+  }
+
+  void comment(String text) {
+    send(() -> builder.comment(StringView.of(text), Loc.NONE, NONE));
+  }
+
+  void instruction(String targetAndData) {
+    send(
+        () ->
+            builder.processingInstruction(
+                Marks.INSTRUCTION, StringView.of(targetAndData), Loc.NONE, NONE));
+  }
+
+  XdmNode finish() {
+    send(builder::endDocument);
+    send(builder::close);
+    return new XdmNode(builder.getCurrentRoot());
+  }
+
+  private void add(NodeName name, String value) {
+    attributes.add(
+        new AttributeInfo(name, BuiltInAtomicType.UNTYPED_ATOMIC, value, Loc.NONE, NONE));
+  }
+
+  private static void send(Event event) {
+    try {
+      event.send();
+    } catch (XPathException e) {
+      throw new UncheckedXPathException(e);
+    }
+  }
+
+  private interface Event {
+    void send() throws XPathException;
+  }
+}
