@@ -1,0 +1,9 @@
+package io.slipcover.config;
+
+/**
+ * A layout that a request may get.
+ *
+ * @param layout its name, or {@code none}; one from a page or a request is not checked yet
+ * @param reason what chose it, for the log
+ */
+public record Choice(String layout, String reason) {}
