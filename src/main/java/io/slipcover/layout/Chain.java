@@ -58,7 +58,9 @@ public final class Chain {
             template.file(),
             template.parentLine(),
             isCycle
-                ? "Layouts nest in a cycle: " + String.join(" -> ", names) + ". Remove one <meta name=\"decorator\">."
+                ? "Layouts nest in a cycle: "
+                    + String.join(" -> ", names)
+                    + ". Remove one <meta name=\"decorator\">."
                 : Layouts.unknown(parent));
       }
       template = outer;
@@ -104,7 +106,8 @@ public final class Chain {
           return file;
         }
         if (stem.equals(Layouts.DEFAULT)) {
-          throw new SourceException(file, 1, "This is a part, not a layout. Add <html> and <body>.");
+          throw new SourceException(
+              file, 1, "This is a part, not a layout. Add <html> and <body>.");
         }
       }
     }

@@ -85,16 +85,16 @@ public final class Layouts {
   }
 
   private Optional<Chain> deploy(String name, Set<String> read) {
-    return deployed
-        .computeIfAbsent(
-            name,
-            unused -> {
-              Watched<Optional<Chain>> watched =
-                  new Watched<>(sources, reading -> Chain.load(name, xslt, reading));
-              read.addAll(watched.files());
-              return watched;
-            })
-        .get(System.nanoTime());
+    Watched<Optional<Chain>> watched = deployed.get(name);
+    if (watched == null) {
+      watched = new Watched<>(sources, reading -> Chain.load(name, xslt, reading));
+      read.addAll(watched.files());
+    }
+    Optional<Chain> chain = watched.get(System.nanoTime());
+    if (chain.isPresent()) {
+      deployed.put(name, watched);
+    }
+    return chain;
   }
 
   private Watched<Optional<Chain>> discover(String name) {

@@ -13,13 +13,13 @@ import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
 import javax.xml.transform.Source;
 import javax.xml.transform.sax.SAXSource;
-import net.sf.saxon.Configuration;
-import net.sf.saxon.lib.Feature;
 import javax.xml.transform.stream.StreamSource;
+import net.sf.saxon.Configuration;
 import net.sf.saxon.functions.registry.BuiltInFunctionSet;
+import net.sf.saxon.lib.Feature;
 import net.sf.saxon.lib.ResourceRequest;
-import org.jspecify.annotations.Nullable;
 import net.sf.saxon.trans.XPathException;
+import org.jspecify.annotations.Nullable;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.XMLReader;
@@ -31,7 +31,9 @@ final class Sandbox {
 
   private Sandbox() {}
 
-  /** A configuration without {@code transform()}, whose options can start one that is unconfined. */
+  /**
+   * A configuration without {@code transform()}, whose options can start one that is unconfined.
+   */
   static Configuration configuration() {
     return new Configuration() {
       @Override
@@ -61,7 +63,7 @@ final class Sandbox {
 
   /** Replaces each of Saxon's ways to reach outside. */
   static void confine(Configuration saxon, Sources sources, Trees trees) {
-    // This also hides system properties and environment variables.
+    // This forbids xsl:result-document, and hides system properties and environment variables.
     saxon.setConfigurationProperty(Feature.ALLOW_EXTERNAL_FUNCTIONS, false);
     saxon.setConfigurationProperty(Feature.ALLOWED_PROTOCOLS, "app,classpath,slipcover");
     saxon.setResourceResolver(

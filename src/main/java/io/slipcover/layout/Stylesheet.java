@@ -22,7 +22,7 @@ public record Stylesheet(
 
   private static final System.Logger LOG = System.getLogger("io.slipcover");
 
-  /** A transformer for one run, which can write no file. */
+  /** A transformer for one run. */
   public Xslt30Transformer start(Map<QName, XdmValue> parameters) throws SaxonApiException {
     Xslt30Transformer transformer = executable.load30();
     transformer.setStylesheetParameters(parameters);
@@ -30,11 +30,6 @@ public record Stylesheet(
     transformer.setErrorReporter(error -> LOG.log(Level.DEBUG, error::getMessage));
     transformer.setMessageHandler(
         message -> LOG.log(Level.INFO, () -> file + ": " + message.getStringValue()));
-    transformer.setBaseOutputURI("output:/");
-    transformer.setResultDocumentHandler(
-        uri -> {
-          throw new SourceException(file, 0, "xsl:result-document cannot write while serving.");
-        });
     return transformer;
   }
 

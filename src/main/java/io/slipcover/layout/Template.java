@@ -114,7 +114,8 @@ final class Template {
         throw new SourceException(
             from,
             Markup.lineOf(place),
-            subject + "names no file. Give a path from this file's folder, or one that starts with /.");
+            subject
+                + "names no file. Give a path from this file's folder, or one that starts with /.");
       }
       List<String> longer = new ArrayList<>(trail);
       longer.add(part);

@@ -84,7 +84,7 @@ public final class Site {
       Encoding encoding = Encoding.ofPage(data, length, declaredCharset, visit.formEncoding());
       return decorate(visit, rules, data, length, encoding);
     } catch (TooDeepException e) {
-      return overLimit(visit, "the page nests deeper than 512 elements");
+      return overLimit(visit, String.valueOf(e.getMessage()));
     } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
       String reason = e instanceof SourceException ? String.valueOf(e.getMessage()) : e.toString();
       LOG.log(Level.ERROR, "Could not decorate " + printable(visit) + ": " + reason, e);

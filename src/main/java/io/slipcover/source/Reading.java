@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The files that one load read or looked for in vain, so that an edit to any can be noticed. */
 public final class Reading {
-  /** File systems keep coarse times, so an edit this soon after the last may not change the stamp. */
+  /**
+   * File systems keep coarse times, so an edit this soon after the last may not change the stamp.
+   */
   private static final long COARSE_MICROS = 2_000_000;
 
   /** How long a file that may be half written must stay as it is before it is believed. */

@@ -24,7 +24,9 @@ public record Sources(Resources application, ClassLoader classLoader) {
     }
     if (name.startsWith(PACKAGED)) {
       String path = name.substring(PACKAGED.length());
-      return isPlain(path) ? of(Sources.class.getResource("/io/slipcover/decorators/" + path)) : null;
+      return isPlain(path)
+          ? of(Sources.class.getResource("/io/slipcover/decorators/" + path))
+          : null;
     }
     return name.startsWith("/") && isPlain(name) ? application.find(name) : null;
   }

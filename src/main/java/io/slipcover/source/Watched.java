@@ -6,8 +6,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 
 /**
- * A value that is loaded from files, and loaded again when they are edited. Requests do the looking,
- * so there is no thread, and none waits for another.
+ * A value that is loaded from files, and loaded again when they are edited. Requests do the
+ * looking, so there is no thread, and none waits for another.
  */
 public final class Watched<T> {
   private static final System.Logger LOG = System.getLogger("io.slipcover");
