@@ -1,0 +1,52 @@
+package io.slipcover;
+
+import java.io.IOException;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import org.jspecify.annotations.Nullable;
+import io.slipcover.source.SourceException;
+import io.slipcover.servlet.Gateway;
+
+/**
+ * Wraps an application's HTML pages in its layout. Map it to {@code /*} for the {@code REQUEST},
+ * {@code ERROR} and {@code ASYNC} dispatchers, with async support on. It takes no parameters.
+ */
+public final class SlipcoverFilter implements Filter {
+  private @Nullable Gateway gateway;
+
+  /** Loads the configuration and the layouts. A fault in them stops the deployment. */
+  @Override
+  public void init(FilterConfig config) throws ServletException {
+    try {
+      gateway = new Gateway(config.getServletContext(), config.getFilterName());
+    } catch (SourceException e) {
+      throw new ServletException(e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    if (gateway == null) {
+      throw new ServletException("SlipcoverFilter was used before its init method was called.");
+    }
+    if (request instanceof HttpServletRequest in && response instanceof HttpServletResponse out) {
+      gateway.filter(in, out, chain);
+    } else {
+      chain.doFilter(request, response);
+    }
+  }
+
+  @Override
+  public void destroy() {
+    if (gateway != null) {
+      gateway.close();
+    }
+  }
+}

@@ -1,0 +1,265 @@
+package io.slipcover.servlet;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import org.jspecify.annotations.Nullable;
+import io.slipcover.site.Outcome;
+import io.slipcover.config.Visit;
+import io.slipcover.config.Configuration;
+import io.slipcover.page.Encoding;
+import java.lang.System.Logger.Level;
+import static jakarta.servlet.http.HttpServletResponse.SC_INTERNAL_SERVER_ERROR;
+import static jakarta.servlet.http.HttpServletResponse.SC_NOT_MODIFIED;
+import static jakarta.servlet.http.HttpServletResponse.SC_NO_CONTENT;
+import static jakarta.servlet.http.HttpServletResponse.SC_OK;
+import static jakarta.servlet.http.HttpServletResponse.SC_PARTIAL_CONTENT;
+import static jakarta.servlet.http.HttpServletResponse.SC_RESET_CONTENT;
+import static jakarta.servlet.http.HttpServletResponse.SC_TEMPORARY_REDIRECT;
+
+/** The HTTP side of one response: whether it is a page, and the status and headers it leaves with. */
+final class Delivery {
+  private static final System.Logger LOG = System.getLogger("io.slipcover");
+
+  final Configuration configuration;
+
+  /** What the application must not see, lest it answer for the page without its layout. */
+  final List<String> hiddenHeaders;
+
+  private final Gateway gateway;
+  private final HttpServletRequest request;
+  private final HttpServletResponse response;
+  private final String path;
+  private final String contextPath;
+  private final @Nullable String query;
+  private final boolean errorPage;
+  private final boolean safe;
+  private boolean reported;
+
+  Delivery(Gateway gateway, HttpServletRequest request, HttpServletResponse response, String path) {
+    this.gateway = gateway;
+    this.request = request;
+    this.response = response;
+    this.path = path;
+    contextPath = RequestPath.contextOf(request, gateway.context);
+    query = request.getQueryString();
+    errorPage = request.getDispatcherType() == DispatcherType.ERROR;
+    safe = request.getMethod().equals("GET") || isHead();
+    hiddenHeaders = headersToHide();
+    configuration = gateway.site.configuration();
+  }
+
+  boolean isHead() {
+    return request.getMethod().equals("HEAD");
+  }
+
+  /** Why the response as it stands is no page, or null if it may be one. */
+  @Nullable String notAPage() {
+    int status = response.getStatus();
+    if (!ContentTypes.isHtml(response.getContentType())) {
+      return "it is not HTML";
+    }
+    if (status < SC_OK || status / 100 == 3 || status == SC_NO_CONTENT || status == SC_RESET_CONTENT) {
+      return "its status is " + status;
+    }
+    String disposition = response.getHeader("Content-Disposition");
+    if (disposition != null && disposition.strip().regionMatches(true, 0, "attachment", 0, 10)) {
+      return "it is an attachment";
+    }
+    if (PartialRequests.isPartial(request)) {
+      return "the request is for part of a page";
+    }
+    return gateway.site.ruledOut(visit());
+  }
+
+  boolean isSlice() {
+    return response.getStatus() == SC_PARTIAL_CONTENT;
+  }
+
+  /**
+   * Has the client ask again for a page that the application sliced; this time it will not see the
+   * Range header. False if asking again would not help.
+   */
+  boolean askAgain() {
+    if (!safe || hidesRange() || request.getHeader("Range") == null) {
+      return false;
+    }
+    gateway.ranges.learn(path, query, true);
+    String uri = request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI) instanceof String asked
+            ? asked
+            : request.getRequestURI();
+    // Relative, so that it holds behind a proxy and can name no other host.
+    String self = "./" + uri.substring(uri.lastIndexOf('/') + 1);
+    response.setStatus(SC_TEMPORARY_REDIRECT);
+    response.setHeader("Location", query == null ? self : self + "?" + query);
+    response.setHeader("Cache-Control", "no-store");
+    report("redirected", "the application sent a range of a page", null);
+    return true;
+  }
+
+  /**
+   * Readies the response for the application's own bytes. False if they are not wanted, because a
+   * condition that was hidden from the application holds.
+   */
+  boolean passOn(HeldHeaders held, String reason) {
+    boolean html = ContentTypes.isHtml(response.getContentType());
+    if (html) {
+      vary();
+    }
+    report("undecorated", reason, html ? gateway.counters.skipped : null);
+    boolean answerable = !hiddenHeaders.isEmpty() && isCacheable();
+    if (answerable && hidesRange() && notAPage() != null) {
+      gateway.ranges.learn(path, query, false);
+    }
+    boolean fresh =
+        answerable
+            && Validators.isFresh(
+                request, held.first(HeldHeaders.ETAG), held.first(HeldHeaders.MODIFIED));
+    if (fresh) {
+      response.setStatus(SC_NOT_MODIFIED);
+      held.set(HeldHeaders.LENGTH, null);
+    }
+    held.moveTo(response);
+    return !fresh;
+  }
+
+  /** Warns of a page that is over a limit, and gives the reason. */
+  String overLimit(boolean ceiling) {
+    String reason =
+        ceiling ? "pages in progress fill max-buffered" : "the page is larger than max-page-size";
+    if (ContentTypes.isHtml(response.getContentType())) {
+      if (ceiling) {
+        gateway.counters.overCeiling.increment();
+      }
+      LOG.log(Level.WARNING, Gateway.printable(path) + " is sent undecorated: " + reason + ".");
+    }
+    return reason;
+  }
+
+  Outcome decorate(byte[] data, int length) {
+    return gateway.site.decorate(
+        visit(), data, length, ContentTypes.charset(response.getContentType()));
+  }
+
+  /** Readies the response for a decorated page. False if the client has it already. */
+  boolean announce(Outcome.Decorated page) throws IOException {
+    report("decorated", page.reason(), gateway.counters.decorated);
+    vary();
+    if (isCacheable()) {
+      String tag = Validators.tagOf(page.output());
+      response.setHeader(HeldHeaders.ETAG, tag);
+      if (Validators.isFresh(request, tag, null)) {
+        response.setStatus(SC_NOT_MODIFIED);
+        return false;
+      }
+    }
+    String label = ContentTypes.charset(response.getContentType());
+    Encoding declared = label == null ? null : Encoding.forLabel(label);
+    if (declared == null || !declared.name().equals(page.charset())) {
+      response.setContentType("text/html;charset=" + page.charset());
+    }
+    response.setContentLength(page.output().length());
+    return true;
+  }
+
+  /** Answers a HEAD request for a page whose bytes, and so whose length, were never written. */
+  void announceUnseen() throws IOException {
+    report("undecorated", "the application wrote no body for HEAD", gateway.counters.skipped);
+    vary();
+    // Left to itself, the container would declare a length of 0.
+    response.flushBuffer();
+  }
+
+  /** Counts a failure. True if it was answered with an error, so that the page is not wanted. */
+  boolean fail(Outcome.Failed failure) throws IOException {
+    report("failed", failure.reason(), gateway.counters.failed);
+    if (!configuration.failOnError() || errorPage) {
+      return false;
+    }
+    response.sendError(SC_INTERNAL_SERVER_ERROR);
+    return true;
+  }
+
+  /** Logs a response that the container takes over. */
+  void abandon(String reason) {
+    report("undecorated", reason, null);
+  }
+
+  /** Lets a response that starts afresh be reported afresh. */
+  void restart() {
+    reported = false;
+  }
+
+  private void report(String verdict, String reason, @Nullable LongAdder counter) {
+    if (!reported) {
+      reported = true;
+      Gateway.log(path, verdict, reason);
+      if (counter != null) {
+        counter.increment();
+      }
+    }
+  }
+
+  private boolean isCacheable() {
+    return safe && !errorPage && response.getStatus() == SC_OK;
+  }
+
+  private boolean hidesRange() {
+    return hiddenHeaders.contains("Range");
+  }
+
+  private void vary() {
+    PartialRequests.vary(request, response, configuration.consultedHeaders());
+  }
+
+  private List<String> headersToHide() {
+    if (errorPage) {
+      return MaskedRequest.VALIDATORS_AND_RANGE;
+    }
+    if (!safe) {
+      return List.of();
+    }
+    String range = request.getHeader("Range");
+    if (range == null
+        && request.getHeader(Validators.IF_NONE_MATCH) == null
+        && request.getHeader(Validators.IF_MODIFIED_SINCE) == null) {
+      return List.of();
+    }
+    // A 304 vouches for the layout, so it must be the one on disk now.
+    gateway.site.refresh();
+    boolean page = gateway.ranges.mayBePage(path, query);
+    // Several ranges come back as multipart/byteranges, which does not show that it is a page.
+    if (range != null && (page || range.contains(","))) {
+      return MaskedRequest.VALIDATORS_AND_RANGE;
+    }
+    String accept = request.getHeader("Accept");
+    boolean navigation = range == null && accept != null && accept.contains("text/html");
+    return page || navigation ? MaskedRequest.VALIDATORS : List.of();
+  }
+
+  private Visit visit() {
+    Object layout = request.getAttribute("slipcover.layout");
+    return new Visit(
+        path,
+        contextPath,
+        query,
+        request::getHeader,
+        layout == null ? null : layout.toString(),
+        formEncoding(),
+        request.getLocale(),
+        request.getRemoteUser(),
+        part -> Inclusion.run(gateway.context, request, response, part));
+  }
+
+  private String formEncoding() {
+    String encoding = request.getCharacterEncoding();
+    if (encoding == null) {
+      encoding = gateway.context.getRequestCharacterEncoding();
+    }
+    return encoding != null ? encoding : gateway.container.formEncoding();
+  }
+}

@@ -1,0 +1,118 @@
+package io.slipcover.servlet;
+
+import java.io.IOException;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpServletMapping;
+import org.jspecify.annotations.Nullable;
+import io.slipcover.site.Site;
+import java.lang.System.Logger.Level;
+/** What one filter keeps between requests, and the choice of which dispatches it captures. */
+public final class Gateway {
+  private static final System.Logger LOG = System.getLogger("io.slipcover");
+
+  /** Holds the request's exchange, or the type of the dispatch that was let by without one. */
+  private static final String SEEN = "io.slipcover.exchange";
+
+  final ServletContext context;
+  final Site site;
+  final Container container;
+  final Counters counters;
+  final Buffers buffers = new Buffers();
+  final RangeGuard ranges = new RangeGuard();
+
+  /** Loads the application's layouts and configuration, and publishes the counters. */
+  public Gateway(ServletContext context, String filterName) {
+    this.context = context;
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    site =
+        Site.open(
+            new ContextResources(context), loader != null ? loader : Gateway.class.getClassLoader());
+    container = new Container(context);
+    counters = new Counters(buffers);
+    counters.publish(context, filterName);
+  }
+
+  /** Runs one dispatch. A request is captured once, and once more for its error page. */
+  public void filter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    DispatcherType type = request.getDispatcherType();
+    Object seen = request.getAttribute(SEEN);
+    if (type == DispatcherType.INCLUDE) {
+      chain.doFilter(request, response);
+    } else if (seen == null) {
+      begin(request, response, chain);
+    } else if (type == DispatcherType.ERROR && typeOf(seen) != DispatcherType.ERROR) {
+      if (seen instanceof Exchange failed) {
+        failed.abandon("the error page took its place");
+      }
+      begin(request, response, chain);
+    } else if (type == DispatcherType.ASYNC && seen instanceof Exchange exchange) {
+      exchange.resume(request, response, chain);
+    } else {
+      chain.doFilter(request, response);
+    }
+  }
+
+  /** Withdraws the counters, which would otherwise keep the application's classes loaded. */
+  public void close() {
+    counters.withdraw();
+  }
+
+  /** Writes a request's one line. */
+  static void log(String path, String verdict, String reason) {
+    if (LOG.isLoggable(Level.DEBUG)) {
+      LOG.log(Level.DEBUG, printable(path + " " + verdict + ": " + reason));
+    }
+  }
+
+  /** Text from a request must not be able to start a line of the log. */
+  static String printable(String text) {
+    return text.replaceAll("\\p{Cntrl}", "?");
+  }
+
+  private static Object typeOf(Object seen) {
+    return seen instanceof Exchange exchange ? exchange.type : seen;
+  }
+
+  private void begin(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    String path = RequestPath.of(request);
+    String reason = reasonToLetBy(request, response, path);
+    if (reason == null) {
+      Exchange exchange = new Exchange(this, request, response, path);
+      request.setAttribute(SEEN, exchange);
+      exchange.start(chain);
+    } else {
+      request.setAttribute(SEEN, request.getDispatcherType());
+      log(path, "undecorated", reason);
+      chain.doFilter(request, response);
+    }
+  }
+
+  private @Nullable String reasonToLetBy(
+      HttpServletRequest request, HttpServletResponse response, String path) {
+    if (site.configuration().excludes(path)) {
+      return "the path is excluded";
+    }
+    if (response.isCommitted()) {
+      return "the response was already committed";
+    }
+    if (request.getDispatcherType() != DispatcherType.REQUEST) {
+      return null;
+    }
+    // Tomcat uses sendfile only if neither the request nor the response is wrapped.
+    HttpServletMapping mapping = request.getHttpServletMapping();
+    if (mapping != null && "default".equals(mapping.getServletName())) {
+      String type = context.getMimeType(path);
+      if (type != null && !ContentTypes.isHtml(type)) {
+        return "it is a static file that is not HTML";
+      }
+    }
+    return "websocket".equalsIgnoreCase(request.getHeader("Upgrade")) ? "it is a WebSocket" : null;
+  }
+}
