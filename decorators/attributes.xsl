@@ -31,11 +31,9 @@
   <xsl:function name="slip:yields-id" as="xs:boolean">
     <xsl:param name="element" as="element()"/>
     <xsl:sequence select="
-        exists($element intersect ($slip:moved, $slip:own-content)) and not(slip:is-scripted($element))
-        and exists(($slip:slots[slip:filler(.) is $element],
-                    $slip:body-slot[$element intersect ($slip:own-content, $slip:chosen-content)])
-                   [@id = $element/@id][slip:stays-whole($element, .)]
-                   [not(slip:is(., 'unwrap') or slip:is(., 'replace') and slip:can-replace($element, .))])"/>
+        exists(($slip:destinations(generate-id($element)), $slip:body-slot[$element is $slip:own-content])
+               [@id = $element/@id][slip:stays-whole($element, .)][not(slip:is-scripted($element))]
+               [not(slip:is(., 'unwrap') or slip:is(., 'replace') and slip:can-replace($element, .))])"/>
   </xsl:function>
 
   <xsl:function name="slip:slot-attributes" as="attribute()*">

@@ -22,17 +22,22 @@
 
   <xsl:variable name="slip:moved" as="element()*" select="$slip:fillers?*, $slip:chosen-content"/>
 
+  <!-- The slot that each of those moves to, by the element's generated id. -->
+  <xsl:variable name="slip:destinations" as="map(xs:string, element())" select="
+      map:merge(($slip:chosen-content ! map:entry(generate-id(), $slip:body-slot),
+                 for $slot in $slip:slots return slip:filler($slot) ! map:entry(generate-id(), $slot)))"/>
+
   <xsl:variable name="slip:drop-selector" as="xs:string?" select="$slip:body-slot/@data-slot-drop ! normalize-space()"/>
 
   <!-- An element that moves is written in its slot, and passed over where it stood. -->
-  <xsl:template match="*[@id or @slip:matches][. intersect $slip:moved]" priority="6">
+  <xsl:template match="*[@id or @slip:matches][$slip:destinations(generate-id())]" priority="6">
     <xsl:param name="slip:placing" as="element()?" tunnel="yes"/>
     <xsl:if test=". is $slip:placing">
       <xsl:next-match/>
     </xsl:if>
   </xsl:template>
 
-  <xsl:template match="*[@slip:matches][slip:is-dropped(.)][not(. intersect $slip:moved)]" priority="5">
+  <xsl:template match="*[@slip:matches][slip:is-dropped(.)][not($slip:destinations(generate-id()))]" priority="5">
     <xsl:if test="$slipcover-nested">
       <slip:aside>
         <xsl:next-match/>

@@ -3,6 +3,7 @@
 <xsl:stylesheet version="3.0"
     xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
     xmlns:xs="http://www.w3.org/2001/XMLSchema"
+    xmlns:map="http://www.w3.org/2005/xpath-functions/map"
     xmlns:slip="urn:slipcover"
     exclude-result-prefixes="#all">
 
@@ -94,14 +95,23 @@
       select="if ($slip:layout-loaders) then slip:loaders($slip:page) else ()"/>
 
   <xsl:variable name="slip:loaded-by-layout" as="element()*" select="
-      let $urls := ($slip:layout-loaders except $slip:late-scripts)[slip:is-written(.)] ! slip:loaded-url(.)
-      return $slip:page-loaders[slip:loaded-url(.) = $urls]"/>
+      let $urls := slip:set(($slip:layout-loaders except $slip:late-scripts)[slip:is-written(.)] ! slip:loaded-url(.))
+      return $slip:page-loaders[$urls(slip:loaded-url(.))]"/>
 
   <xsl:variable name="slip:loaded-by-page" as="element()*" select="
-      let $urls := $slip:page-loaders[not(slip:is-left-out(.))] ! slip:loaded-url(.)
-      return $slip:late-scripts[slip:loaded-url(.) = $urls]"/>
+      let $urls := slip:set($slip:page-loaders[not(slip:is-left-out(.))] ! slip:loaded-url(.))
+      return $slip:late-scripts[$urls(slip:loaded-url(.))]"/>
 
-  <xsl:template match="(script | link)[. intersect ($slip:loaded-by-layout, $slip:loaded-by-page)]" priority="3"/>
+  <xsl:variable name="slip:loaded-elsewhere" as="map(xs:string, xs:boolean)"
+      select="slip:set(($slip:loaded-by-layout, $slip:loaded-by-page) ! generate-id())"/>
+
+  <xsl:template match="(script | link)[$slip:loaded-elsewhere(generate-id())]" priority="3"/>
+
+  <!-- Searching a sequence once for each element would take quadratic time. -->
+  <xsl:function name="slip:set" as="map(xs:string, xs:boolean)">
+    <xsl:param name="members" as="xs:string*"/>
+    <xsl:sequence select="map:merge($members ! map:entry(., true()))"/>
+  </xsl:function>
 
   <xsl:function name="slip:loaders" as="element()*">
     <xsl:param name="document" as="document-node()"/>

@@ -26,14 +26,20 @@
     What each slot takes from the page, by the slot's generated id. An element fills one slot,
     the first to ask. Filling a slot displaces the slots within it, so those take nothing.
   -->
-  <xsl:variable name="slip:fillers" as="map(xs:string, element())" select="
-      fold-left($slip:slots, map {}, function($taken, $slot) {
-        let $filler := slip:candidate($slot)
-        return if (empty($filler) or $filler intersect $taken?*
-                   or (some $outer in $slot/ancestor::* satisfies slip:loses-content($outer, $taken)))
-               then $taken
-               else map:put($taken, generate-id($slot), $filler)
-      })"/>
+  <xsl:variable name="slip:fillers" as="map(xs:string, element())">
+    <xsl:iterate select="$slip:slots">
+      <xsl:param name="fillers" as="map(xs:string, element())" select="map {}"/>
+      <xsl:param name="taken" as="map(xs:string, xs:boolean)" select="map {}"/>
+      <xsl:on-completion select="$fillers"/>
+      <xsl:variable name="filler" as="element()?" select="slip:candidate(.)"/>
+      <xsl:if test="$filler and not($taken(generate-id($filler)) or ancestor::*[slip:loses-content(., $fillers)])">
+        <xsl:next-iteration>
+          <xsl:with-param name="fillers" select="map:put($fillers, generate-id(), $filler)"/>
+          <xsl:with-param name="taken" select="map:put($taken, generate-id($filler), true())"/>
+        </xsl:next-iteration>
+      </xsl:if>
+    </xsl:iterate>
+  </xsl:variable>
 
   <!-- A slot that the page fills. -->
   <xsl:template match="*[@id or @data-slot-from][slip:filler(.)]" priority="1">
