@@ -1,6 +1,7 @@
 package io.slipcover.layout;
 
 import io.slipcover.page.Encoding;
+import io.slipcover.page.Parsers;
 import io.slipcover.source.SourceException;
 import java.io.IOException;
 import java.io.StringReader;
@@ -43,7 +44,7 @@ final class Markup {
 
   static Document parse(String file, String text) {
     if (!isXml(file)) {
-      return Parser.htmlParser().setTrackPosition(true).parseInput(text, "");
+      return Parsers.html().setTrackPosition(true).parseInput(text, "");
     }
     requireWellFormed(file, text);
     Document document = Parser.xmlParser().setTrackPosition(true).parseInput(text, "");
@@ -61,7 +62,7 @@ final class Markup {
 
   /** A part, read as it would be if it were written in the element that includes it. */
   static List<Node> parsePart(String file, String text, Element place) {
-    Parser parser = isXml(file) ? Parser.xmlParser() : Parser.htmlParser();
+    Parser parser = isXml(file) ? Parser.xmlParser() : Parsers.html();
     return List.copyOf(
         parser
             .setTrackPosition(true)

@@ -10,7 +10,6 @@ import java.util.regex.Pattern;
 import net.sf.saxon.s9api.XdmNode;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
-import org.jsoup.parser.Parser;
 import org.jsoup.parser.StreamParser;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +64,7 @@ public final class ParsedPage {
 
   private static Document read(Preread preread) {
     // jsoup flattens what is deeper than its own limit, which must therefore lie beyond ours.
-    try (StreamParser parser = new StreamParser(Parser.htmlParser().setMaxDepth(MAX_DEPTH + 8))) {
+    try (StreamParser parser = new StreamParser(Parsers.html().setMaxDepth(MAX_DEPTH + 8))) {
       Document document = parser.parse(preread.html(), "").document();
       // jsoup knows few of the doctypes that mean quirks mode.
       if (!preread.doctype().isEmpty() && Quirks.applyTo(preread.doctype())) {

@@ -30,7 +30,7 @@ final class Preread {
   }
 
   String html() {
-    return copied == 0 ? html : edited + html.substring(copied);
+    return edited.isEmpty() ? html : edited + html.substring(copied);
   }
 
   List<String> noscripts() {
@@ -54,7 +54,7 @@ final class Preread {
       if (foreignDepth > 0 && isForeignRoot(name(at + 2, nameEnd))) {
         foreignDepth--;
       }
-      return tagEnd(nameEnd);
+      return endsBody(at) ? skipAfterBody(tagEnd(nameEnd)) : tagEnd(nameEnd);
     } else if (html.startsWith("!--", at + 1)) {
       return commentEnd(at);
     } else if (foreignDepth > 0 && html.startsWith("![CDATA[", at + 1)) {
@@ -102,6 +102,39 @@ final class Preread {
     return contentEnd;
   }
 
+  /**
+   * Browsers add the white space after the body's end tag to the element that is still open, where
+   * it can show. jsoup puts it outside the body, unless a stray tag has led it back in.
+   */
+  private int skipAfterBody(int start) {
+    int at = start;
+    while (true) {
+      int spaceEnd = spaceEnd(at);
+      if (spaceEnd > at) {
+        edited.append(html, copied, at).append("</" + LIFTED + ">");
+        edited.append(html, at, spaceEnd).append("</body>");
+        copied = spaceEnd;
+      }
+      if (!html.startsWith("<!--", spaceEnd)) {
+        return spaceEnd;
+      }
+      at = commentEnd(spaceEnd);
+    }
+  }
+
+  private int spaceEnd(int from) {
+    int at = from;
+    while (at < html.length() && RawText.isSpace(html.charAt(at))) {
+      at++;
+    }
+    return at;
+  }
+
+  private boolean endsBody(int at) {
+    return html.startsWith("</", at)
+        && (RawText.isName(html, at + 2, "body") || RawText.isName(html, at + 2, "html"));
+  }
+
   private int rawTextEnd(int from, String name) {
     int end = RawText.end(html, from, name);
     return end < 0 ? html.length() : end;
@@ -126,10 +159,7 @@ final class Preread {
   }
 
   private int valueEnd(int from) {
-    int at = from;
-    while (at < html.length() && RawText.isSpace(html.charAt(at))) {
-      at++;
-    }
+    int at = spaceEnd(from);
     if (html.startsWith("\"", at)) {
       return after("\"", at + 1);
     } else if (html.startsWith("'", at)) {

@@ -25,12 +25,16 @@ public final class Quirks {
   private static final Pattern LEGACY_WITHOUT_SYSTEM_ID =
       Pattern.compile("-//w3c//dtd html 4\\.01 (frameset|transitional)//");
 
+  private static final String LEGACY_SYSTEM_ID =
+      "http://www.ibm.com/data/dtd/v11/ibmxhtml1-transitional.dtd";
+
   private Quirks() {}
 
   /** Takes the doctype as it is written, or the empty string if there is none. */
   public static boolean applyTo(String doctype) {
-    Matcher parts = DOCTYPE.matcher(doctype.strip().toLowerCase(Locale.ROOT));
-    if (!parts.matches()) {
+    String lowerCase = doctype.strip().toLowerCase(Locale.ROOT);
+    Matcher parts = DOCTYPE.matcher(lowerCase);
+    if (!parts.matches() || lowerCase.contains(LEGACY_SYSTEM_ID)) {
       return true;
     }
     String publicId = parts.group(2);

@@ -52,7 +52,7 @@ public final class RawText {
   }
 
   /** Whether a tag's whole name stands here, in any ASCII case. */
-  private static boolean isName(String text, int at, String letters) {
+  static boolean isName(String text, int at, String letters) {
     int end = at + letters.length();
     if (end >= text.length() || !endsName(text.charAt(end))) {
       return false;

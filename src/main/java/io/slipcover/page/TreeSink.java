@@ -2,6 +2,7 @@ package io.slipcover.page;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import net.sf.saxon.Configuration;
 import net.sf.saxon.event.ReceiverOption;
 import net.sf.saxon.expr.parser.Loc;
@@ -23,6 +24,7 @@ import net.sf.saxon.type.Untyped;
 /** Builds one Saxon tree from strings. An element's attributes are given before its start. */
 final class TreeSink {
   private static final NamespaceMap BINDINGS = NamespaceMap.of("slip", Names.MARKS);
+  private static final Pattern LONE_SURROGATE = Pattern.compile("\\p{Cs}");
   private static final int NONE = ReceiverOption.NONE;
 
   private final TinyBuilder builder;
@@ -75,12 +77,12 @@ final class TreeSink {
 
   void text(String text) {
     if (!text.isEmpty()) {
-      send(() -> builder.characters(StringView.of(text), Loc.NONE, NONE));
+      send(() -> builder.characters(StringView.of(wellFormed(text)), Loc.NONE, NONE));
     }
   }
 
   void comment(String text) {
-    send(() -> builder.comment(StringView.of(text), Loc.NONE, NONE));
+    send(() -> builder.comment(StringView.of(wellFormed(text)), Loc.NONE, NONE));
   }
 
   void instruction(String targetAndData) {
@@ -98,7 +100,18 @@ final class TreeSink {
 
   private void add(NodeName name, String value) {
     attributes.add(
-        new AttributeInfo(name, BuiltInAtomicType.UNTYPED_ATOMIC, value, Loc.NONE, NONE));
+        new AttributeInfo(
+            name, BuiltInAtomicType.UNTYPED_ATOMIC, wellFormed(value), Loc.NONE, NONE));
+  }
+
+  /** jsoup lets a reference give half a surrogate pair, which Saxon joins to whatever follows. */
+  private static String wellFormed(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      if (Character.isSurrogate(text.charAt(at))) {
+        return LONE_SURROGATE.matcher(text).replaceAll("\uFFFD");
+      }
+    }
+    return text;
   }
 
   private static void send(Event event) {
