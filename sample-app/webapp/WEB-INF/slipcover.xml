@@ -1,0 +1,4 @@
+<slipcover>
+  <decorate param="print" layout="print"/>
+  <decorate path="/admin/*" layout="admin"/>
+</slipcover>
