@@ -80,7 +80,7 @@ final class Escaper {
     }
   }
 
-  private void escape(String text, boolean quoted) {
+  void escape(String text, boolean quoted) {
     int copied = 0;
     for (int at = 0; at < text.length(); at++) {
       char c = text.charAt(at);

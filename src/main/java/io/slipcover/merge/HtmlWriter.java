@@ -48,6 +48,13 @@ public final class HtmlWriter extends AbstractDestination {
     escaper.verbatim(doctype);
   }
 
+  /** A writer for a tree in which the tags around a row or a cell may be hidden in holes. */
+  static HtmlWriter ofOutline(Encoding encoding, String doctype) {
+    HtmlWriter writer = new HtmlWriter(encoding, doctype);
+    writer.elements.trustTableParts();
+    return writer;
+  }
+
   @Override
   public Receiver getReceiver(PipelineConfiguration pipe, SerializationProperties properties) {
     return properties.makeSequenceNormalizer(new Events(pipe));

@@ -20,6 +20,7 @@ final class OpenElements {
 
   private final StringBuilder out;
   private final boolean quirks;
+  private boolean trustsTableParts;
 
   /** The innermost element of the result, which the browser may already have closed. */
   private Written innermost = new Written(null, "");
@@ -28,6 +29,10 @@ final class OpenElements {
     this.out = out;
     this.quirks = quirks;
     innermost.state = State.OPEN;
+  }
+
+  void trustTableParts() {
+    trustsTableParts = true;
   }
 
   Written innermost() {
@@ -109,7 +114,7 @@ final class OpenElements {
   /** Applies the standard's rules for a start tag in HTML. False if the tag must be left out. */
   private boolean makeRoomFor(Written element) {
     if (element.is(Kind.TABLE_PART)) {
-      return makeRoomInTable(element);
+      return trustsTableParts || makeRoomInTable(element);
     }
     switch (element.lowerCaseName) {
       case "html", "head", "body" -> {

@@ -1,33 +1,49 @@
 package io.slipcover.merge;
 
+import io.slipcover.page.Outline.Span;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 
-/** The bytes of a decorated page. */
+/** The bytes of a decorated page. They may be ranges of the page's own array. */
 public final class Output {
-  private final byte[] bytes;
+  private final List<Span> spans;
+  private final int length;
 
-  private Output(byte[] bytes) {
-    this.bytes = bytes;
+  Output(List<Span> spans) {
+    this.spans = spans;
+    int sum = 0;
+    for (Span span : spans) {
+      sum = Math.addExact(sum, span.to() - span.from());
+    }
+    length = sum;
   }
 
   /** An output of these bytes, which are not copied. */
   public static Output of(byte[] bytes) {
-    return new Output(bytes);
+    return new Output(List.of(new Span(bytes, 0, bytes.length)));
   }
 
   /** The number of bytes. */
   public int length() {
-    return bytes.length;
+    return length;
   }
 
   /** Writes all the bytes. */
   public void writeTo(OutputStream out) throws IOException {
-    out.write(bytes);
+    for (Span span : spans) {
+      out.write(span.data(), span.from(), span.to() - span.from());
+    }
   }
 
-  /** The bytes, which must not be changed. */
+  /** A copy of the bytes. */
   public byte[] toByteArray() {
+    byte[] bytes = new byte[length];
+    int at = 0;
+    for (Span span : spans) {
+      System.arraycopy(span.data(), span.from(), bytes, at, span.to() - span.from());
+      at += span.to() - span.from();
+    }
     return bytes;
   }
 }

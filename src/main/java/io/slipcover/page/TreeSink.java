@@ -105,7 +105,7 @@ final class TreeSink {
   }
 
   /** jsoup lets a reference give half a surrogate pair, which Saxon joins to whatever follows. */
-  private static String wellFormed(String text) {
+  static String wellFormed(String text) {
     for (int at = 0; at < text.length(); at++) {
       if (Character.isSurrogate(text.charAt(at))) {
         return LONE_SURROGATE.matcher(text).replaceAll("\uFFFD");

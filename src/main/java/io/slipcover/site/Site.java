@@ -11,8 +11,10 @@ import io.slipcover.layout.Xslt;
 import io.slipcover.merge.HtmlWriter;
 import io.slipcover.merge.Merger;
 import io.slipcover.merge.Output;
+import io.slipcover.merge.Plans;
 import io.slipcover.page.Encoding;
 import io.slipcover.page.ParsedPage;
+import io.slipcover.page.ScannedPage;
 import io.slipcover.page.TooDeepException;
 import io.slipcover.source.Reading;
 import io.slipcover.source.Resources;
@@ -22,6 +24,7 @@ import io.slipcover.source.Watched;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import net.sf.saxon.s9api.XdmNode;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +36,14 @@ public final class Site {
 
   private final Xslt xslt;
   private final Layouts layouts;
+  private final Plans plans;
   private final Watched<Configuration> configuration;
   private volatile long refreshedAt = System.nanoTime();
 
   private Site(Sources sources) {
     xslt = new Xslt(sources);
     layouts = new Layouts(sources, xslt);
+    plans = new Plans(xslt.trees());
     configuration = new Watched<>(sources, this::loadConfiguration);
   }
 
@@ -95,6 +100,19 @@ public final class Site {
   private Outcome decorate(
       Visit visit, Configuration rules, byte[] data, int length, Encoding encoding)
       throws IOException {
+    ScannedPage scanned = ScannedPage.of(data, length, encoding);
+    Wrapping wrapping = null;
+    if (scanned != null) {
+      wrapping = wrapping(rules, visit, scanned.decorator());
+      if (wrapping.layouts().isEmpty()) {
+        return new Outcome.Skipped(wrapping.reason());
+      }
+      Output output = plans.merge(scanned, wrapping.layouts(), visit, encoding);
+      if (output != null) {
+        return new Outcome.Decorated(output, encoding.name(), wrapping.reason());
+      }
+    }
+
     ParsedPage page = ParsedPage.parse(encoding.decode(data, 0, length));
     if (page.isFrameset()) {
       return new Outcome.Skipped("the page is a frameset");
@@ -102,17 +120,30 @@ public final class Site {
     if (page.isFragment() && !rules.decoratesFragments(visit)) {
       return new Outcome.Skipped("the page is a fragment");
     }
-    Selection selection = select(rules, visit, page.decorator());
-    Chain chain = selection.chain();
-    if (chain == null) {
-      return new Outcome.Skipped(selection.reason());
+    // A layout's parts run once for a request, also when the scanner hands the page over.
+    if (wrapping == null || !Objects.equals(wrapping.metaDecorator(), page.decorator())) {
+      wrapping = wrapping(rules, visit, page.decorator());
     }
-    List<Layout> rendered = chain.render(visit);
+    List<Layout> rendered = wrapping.layouts();
+    if (rendered.isEmpty()) {
+      return new Outcome.Skipped(wrapping.reason());
+    }
     Encoding written = encoding.forOutput();
     XdmNode tree = page.tree(xslt.trees(), Chain.interestOf(rendered).selectors());
     HtmlWriter writer = new HtmlWriter(written, rendered.get(rendered.size() - 1).doctype());
     Merger.merge(tree, rendered, visit, written, writer);
-    return new Outcome.Decorated(Output.of(writer.toBytes()), written.name(), selection.reason());
+    return new Outcome.Decorated(Output.of(writer.toBytes()), written.name(), wrapping.reason());
+  }
+
+  /** The layouts for a request whose page has this meta, innermost first. There may be none. */
+  private record Wrapping(@Nullable String metaDecorator, List<Layout> layouts, String reason) {}
+
+  private Wrapping wrapping(Configuration rules, Visit visit, @Nullable String metaDecorator)
+      throws IOException {
+    Selection selection = select(rules, visit, metaDecorator);
+    Chain chain = selection.chain();
+    List<Layout> rendered = chain == null ? List.of() : chain.render(visit);
+    return new Wrapping(metaDecorator, rendered, selection.reason());
   }
 
   /** A choice that stands: a chain of layouts, or none. */

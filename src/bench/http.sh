@@ -1,0 +1,44 @@
+#!/bin/bash
+# Requests a second over loopback: with no filter, with Slipcover and with SiteMesh.
+# Usage, from the project's root: src/bench/http.sh PAGES [SECONDS] [ROUNDS]
+set -euo pipefail
+pages=${1:?Give the folder of real pages} seconds=${2:-5} rounds=${3:-5}
+work=$(mktemp -d)
+trap 'kill $(jobs -p) 2>/dev/null; rm -rf "$work"' EXIT
+
+mvn -q -Pbench test-compile dependency:build-classpath -Dmdep.outputFile="$work/classpath"
+java -Xmx512m -Dslipcover.pages="$pages" \
+  -cp "target/bench/classes:target/bench/test-classes:$(cat "$work/classpath")" \
+  io.slipcover.bench.BenchServer "$work" >"$work/log" 2>&1 &
+until [ -s "$work/port" ]; do
+  kill -0 $! 2>/dev/null || { cat "$work/log"; exit 1; }
+  sleep 0.2
+done
+base=http://127.0.0.1:$(cat "$work/port")
+
+# A short or undecorated response would be fast for the wrong reason.
+curl -fsS "$base/plain/page" >"$work/plain"
+for side in slipcover sitemesh; do
+  curl -fsS "$base/$side/page" >"$work/page"
+  grep -q 'Acme Ltd' "$work/page" && [ "$(wc -c <"$work/page")" -gt "$(wc -c <"$work/plain")" ] ||
+    { echo "$side does not send the whole page in its layout" >&2; exit 1; }
+done
+curl -fsS "$base/slipcover/data" | cmp - "$work/plain"
+
+rate() {
+  wrk -t1 -c8 -d"$seconds"s "$base/$1" |
+    awk '/Non-2xx|Socket errors/ { print >"/dev/stderr"; exit 1 } /^Requests.sec/ { print int($2) }'
+}
+
+# The sides take turns, so that a change in the machine's load meets them all. Two rounds warm up.
+targets="plain/page slipcover/page sitemesh/page plain/data slipcover/data"
+for round in $(seq -1 "$rounds"); do
+  for target in $targets; do
+    result=$(rate "$target")
+    [ "$round" -lt 1 ] || echo "$result" >>"$work/${target/\//-}"
+  done
+done
+for target in $targets; do
+  sort -n "$work/${target/\//-}" | awk -v target="$target" \
+    '{ r[NR] = $1 } END { printf "%-15s median %d (%d to %d)\n", target, r[int((NR + 1) / 2)], r[1], r[NR] }'
+done

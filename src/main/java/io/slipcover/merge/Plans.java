@@ -1,0 +1,104 @@
+package io.slipcover.merge;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.slipcover.config.Visit;
+import io.slipcover.layout.Chain;
+import io.slipcover.layout.Layout;
+import io.slipcover.page.Encoding;
+import io.slipcover.page.Lookout;
+import io.slipcover.page.Outline;
+import io.slipcover.page.ScannedPage;
+import io.slipcover.page.Shape;
+import io.slipcover.page.Trees;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import net.sf.saxon.s9api.XdmDestination;
+import org.jspecify.annotations.Nullable;
+
+/** The fast path: the stylesheet runs once for each shape of page, and its result is kept. */
+public final class Plans {
+  /** In bytes, roughly. */
+  static final long CAPACITY = 16 << 20;
+
+  private static final int ENTRY_OVERHEAD = 400;
+  private static final int MOST_CHAINS = 1000;
+
+  /** All that the stylesheet's result depends on. Nothing else of a page is given to it. */
+  private record Key(
+      Shape shape, List<Long> layouts, Encoding encoding, String root, String folder) {
+    int weight() {
+      return ENTRY_OVERHEAD + 2 * (shape.steps().length() + root.length() + folder.length());
+    }
+  }
+
+  private final Trees trees;
+  private final Cache<List<Long>, Optional<Lookout>> lookouts =
+      Caffeine.newBuilder().executor(Runnable::run).maximumSize(MOST_CHAINS).build();
+  private final Cache<Key, Optional<Plan>> plans =
+      Caffeine.newBuilder()
+          // A container does not want an application's work on the JVM's common pool.
+          .executor(Runnable::run)
+          .maximumWeight(CAPACITY)
+          .<Key, Optional<Plan>>weigher(
+              (key, plan) -> key.weight() + plan.map(Plan::weight).orElse(0))
+          .build();
+
+  /** An empty cache. */
+  public Plans(Trees trees) {
+    this.trees = trees;
+  }
+
+  /** Writes a page in its layouts, innermost first, or gives null if it needs the tree path. */
+  public @Nullable Output merge(
+      ScannedPage page, List<Layout> layouts, Visit visit, Encoding encoding) {
+    List<Long> ids = new ArrayList<>(layouts.size());
+    for (Layout layout : layouts) {
+      ids.add(layout.id());
+    }
+    Optional<Lookout> lookout = lookouts.getIfPresent(ids);
+    if (lookout == null) {
+      lookout = lookoutFor(layouts);
+      lookouts.put(ids, lookout);
+    }
+    Outline outline = lookout.isPresent() ? page.outline(lookout.get()) : null;
+    if (outline == null || visit.contextPath().indexOf(Shape.MARK) >= 0) {
+      return null;
+    }
+    // The folder serves only to compare the URLs that the page loads with the layout's.
+    String folder = outline.hasLoaders() ? Merger.folder(visit) : "";
+    Key key = new Key(outline.shape(), ids, encoding, visit.contextPath(), folder);
+    // Two threads may make the same plan at once, but neither waits for the other.
+    Optional<Plan> plan = plans.getIfPresent(key);
+    if (plan == null) {
+      XdmDestination result = new XdmDestination();
+      Merger.merge(key.shape().tree(trees), layouts, visit, encoding, result);
+      String doctype = layouts.get(layouts.size() - 1).doctype();
+      plan = Optional.ofNullable(Plan.of(result.getXdmNode(), encoding, doctype));
+      plans.put(key, plan);
+    }
+    return plan.isPresent() ? plan.get().fill(outline.holes()) : null;
+  }
+
+  /** The weight of the plans that are kept. */
+  long weight() {
+    plans.cleanUp();
+    return plans.policy().eviction().orElseThrow().weightedSize().orElseThrow();
+  }
+
+  /** The number of plans that are kept. */
+  long size() {
+    plans.cleanUp();
+    return plans.estimatedSize();
+  }
+
+  private static Optional<Lookout> lookoutFor(List<Layout> layouts) {
+    for (Layout layout : layouts) {
+      if (layout.hasOwnStylesheet() || Plan.hasMark(layout.tree())) {
+        return Optional.empty();
+      }
+    }
+    return Optional.ofNullable(Lookout.of(Chain.interestOf(layouts)));
+  }
+}

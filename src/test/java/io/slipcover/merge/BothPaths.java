@@ -1,0 +1,145 @@
+package io.slipcover.merge;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.slipcover.config.Visit;
+import io.slipcover.layout.Chain;
+import io.slipcover.layout.Layout;
+import io.slipcover.layout.Layouts;
+import io.slipcover.layout.Xslt;
+import io.slipcover.page.Encoding;
+import io.slipcover.page.ParsedPage;
+import io.slipcover.page.ScannedPage;
+import io.slipcover.source.Resources;
+import io.slipcover.source.Sources;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.LeafNode;
+import org.jsoup.nodes.Node;
+import org.jsoup.nodes.TextNode;
+
+/** Runs a page down the fast path and the tree path, with the layouts of a test application. */
+final class BothPaths {
+  static final Path APPLICATION = Path.of("src/test/resources/fast");
+  static final List<String> LAYOUTS = List.of("default", "slots", "inner", "cramped");
+
+  final Plans plans;
+  private final Xslt xslt;
+  private final Layouts layouts;
+
+  BothPaths() {
+    this(APPLICATION);
+  }
+
+  BothPaths(Path application) {
+    Sources sources = new Sources(Resources.folder(application), getClass().getClassLoader());
+    xslt = new Xslt(sources);
+    layouts = new Layouts(sources, xslt);
+    plans = new Plans(xslt.trees());
+  }
+
+  String fast(String layout, String page) {
+    return fast(layout, page.getBytes(UTF_8), visit("/shop", "/orders/page.html"));
+  }
+
+  /** The decorated page, or null if the fast path hands it over. */
+  String fast(String layout, byte[] page, Visit visit) {
+    Encoding encoding = Encoding.ofPage(page, page.length, null, "UTF-8");
+    ScannedPage scanned = ScannedPage.of(page, page.length, encoding);
+    Output output =
+        scanned == null ? null : plans.merge(scanned, chain(layout, visit), visit, encoding);
+    return output == null ? null : encoding.decode(output.toByteArray(), 0, output.length());
+  }
+
+  boolean compare(String layout, String page) {
+    return compare(layout, page.getBytes(UTF_8));
+  }
+
+  /** Requires the same DOM of both paths, and returns whether the fast one took the page. */
+  boolean compare(String layout, byte[] page) {
+    Visit visit = visit("/shop", "/orders/page.html");
+    String fast = fast(layout, page, visit);
+    if (fast == null) {
+      return false;
+    }
+    Encoding encoding = Encoding.ofPage(page, page.length, null, "UTF-8");
+    String html = encoding.decode(page, 0, page.length);
+    ParsedPage parsed = ParsedPage.parse(html);
+    List<Layout> chain = chain(layout, visit);
+    HtmlWriter writer = new HtmlWriter(encoding, chain.get(chain.size() - 1).doctype());
+    Merger.merge(
+        parsed.tree(xslt.trees(), Chain.interestOf(chain).selectors()),
+        chain,
+        visit,
+        encoding,
+        writer);
+    byte[] written = writer.toBytes();
+
+    String subject =
+        layout + ": " + html.substring(0, Math.min(html.length(), 600)).replace("\n", "\\n");
+    assertThat(parsed.isFragment() || parsed.isFrameset()).as("%s", subject).isFalse();
+    assertThat(ScannedPage.of(page, page.length, encoding).decorator())
+        .as("%s", subject)
+        .isEqualTo(parsed.decorator());
+    String actual = dom(fast);
+    String expected = dom(encoding.decode(written, 0, written.length));
+    if (!actual.equals(expected)) {
+      int at = 0;
+      while (at < actual.length() && expected.startsWith(actual.substring(at, at + 1), at)) {
+        at++;
+      }
+      throw new AssertionError(
+          subject + "\n fast: " + around(actual, at) + "\n tree: " + around(expected, at));
+    }
+    return true;
+  }
+
+  static Visit visit(String contextPath, String path) {
+    return new Visit(
+        path, contextPath, null, header -> null, null, "UTF-8", Locale.ROOT, null, part -> "");
+  }
+
+  private List<Layout> chain(String layout, Visit visit) {
+    try {
+      return layouts.find(layout, 0).orElseThrow().render(visit);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String around(String text, int at) {
+    return text.substring(Math.max(0, at - 50), Math.min(text.length(), at + 70))
+        .replace("\n", "\\n");
+  }
+
+  private static String dom(String html) {
+    StringBuilder dump = new StringBuilder();
+    // Unlike jsoup, a browser normalises line breaks and reads a noscript as it does a noframes.
+    String normal =
+        html.replace("\r\n", "\n").replace('\r', '\n').replaceAll("(?i)noscript", "noframes");
+    dump(Jsoup.parse(normal), dump);
+    // Nor does it let a reference stand for half of a surrogate pair.
+    return dump.toString().replaceAll("\\p{Cs}", "\uFFFD");
+  }
+
+  private static void dump(Node node, StringBuilder dump) {
+    if (node instanceof Element element) {
+      TreeMap<String, String> attributes = new TreeMap<>();
+      element.attributes().forEach(a -> attributes.put(a.getKey(), a.getValue()));
+      dump.append('‹').append(element.tagName()).append(attributes);
+      element.childNodes().forEach(child -> dump(child, dump));
+      dump.append('›');
+    } else if (node instanceof TextNode text) {
+      dump.append(text.getWholeText());
+    } else {
+      dump.append('«').append(((LeafNode) node).nodeValue()).append('»');
+    }
+  }
+}

@@ -1,0 +1,3 @@
+<slipcover on-error="fail">
+  <decorate path="/tree/*" layout="tree"/>
+</slipcover>
