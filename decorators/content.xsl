@@ -80,7 +80,9 @@
   <xsl:variable name="slip:changing" as="map(xs:string, xs:boolean)" use-when="$slipcover-alone" select="
       map:merge(
         ($slip:moved, $slip:own-content, $slip:loaded-by-layout, $slip:page//slip:aside,
-         key('slip:selected', $slip:drop-selector, $slip:page))
+         key('slip:selected', $slip:drop-selector, $slip:page),
+         (: Saxon's copy-of takes time quadratic in one element's attributes. :)
+         $slip:page//*[@*[64]])
         /ancestor-or-self::* ! map:entry(generate-id(), true()))"/>
 
   <xsl:template match="*[slip:in-page(.)][not(map:contains($slip:changing, generate-id()))]"

@@ -160,6 +160,10 @@ final class MultiByteCodec implements Codec {
     if (scheme.hasFourByteForms() && lead == 0xA3 && trail == 0xA0) {
       return '\u3000';
     }
+    if (scheme == Scheme.BIG5 && lead == 0xA3 && trail >= 0xC0 && trail <= 0xE0) {
+      // The pictures of the control characters, which the JDK lacks.
+      return trail == 0xE0 ? '␡' : '␀' + trail - 0xC0;
+    }
     int c = read(charset, lead, trail);
     // The JDK fills Korean's user-defined rows with private characters; browsers have none.
     return scheme == Scheme.EUC_KR && Character.getType(c) == Character.PRIVATE_USE ? 0 : c;
