@@ -41,6 +41,15 @@
     <url-pattern>/export</url-pattern>
   </servlet-mapping>
 
+  <servlet>
+    <servlet-name>blog</servlet-name>
+    <servlet-class>orderdesk.BlogServlet</servlet-class>
+  </servlet>
+  <servlet-mapping>
+    <servlet-name>blog</servlet-name>
+    <url-pattern>/blog/*</url-pattern>
+  </servlet-mapping>
+
   <error-page>
     <location>/WEB-INF/jsp/error.jsp</location>
   </error-page>

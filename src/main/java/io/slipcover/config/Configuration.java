@@ -15,13 +15,15 @@ public final class Configuration {
 
   /** The configuration of an application without the file. */
   public static final Configuration DEFAULT =
-      new Configuration(DEFAULT_MAX_PAGE_SIZE, DEFAULT_MAX_BUFFERED, false, List.of(), List.of());
+      new Configuration(
+          DEFAULT_MAX_PAGE_SIZE, DEFAULT_MAX_BUFFERED, false, List.of(), List.of(), List.of());
 
   private final long maxPageSize;
   private final long maxBuffered;
   private final boolean failOnError;
   private final List<PathPattern> excluded;
   private final List<Rule> rules;
+  private final List<ViewRule> views;
   private final List<String> consultedHeaders;
 
   Configuration(
@@ -29,7 +31,9 @@ public final class Configuration {
       long maxBuffered,
       boolean failOnError,
       List<PathPattern> excluded,
-      List<Rule> rules) {
+      List<Rule> rules,
+      List<ViewRule> views) {
+    this.views = List.copyOf(views);
     this.maxPageSize = maxPageSize;
     this.maxBuffered = maxBuffered;
     this.failOnError = failOnError;
@@ -78,6 +82,21 @@ public final class Configuration {
   /** The {@code decorate} rules, in the file's order. */
   public List<Rule> rules() {
     return rules;
+  }
+
+  /** The {@code view} rules, in the file's order. */
+  public List<ViewRule> views() {
+    return views;
+  }
+
+  /** The first {@code view} rule that covers a path, if any does. */
+  public @Nullable ViewRule viewOf(String path) {
+    for (ViewRule view : views) {
+      if (PathPattern.anyMatches(view.paths(), path)) {
+        return view;
+      }
+    }
+    return null;
   }
 
   /** Whether an {@code exclude} covers a path. */

@@ -39,6 +39,7 @@ final class ConfigurationReader extends DefaultHandler2 {
   private final Deque<String> open = new ArrayDeque<>();
   private final List<PathPattern> excluded = new ArrayList<>();
   private final List<Rule> rules = new ArrayList<>();
+  private final List<ViewRule> views = new ArrayList<>();
   private long maxPageSize = Configuration.DEFAULT_MAX_PAGE_SIZE;
   private long maxBuffered = Configuration.DEFAULT_MAX_BUFFERED;
   private boolean failOnError;
@@ -65,7 +66,12 @@ final class ConfigurationReader extends DefaultHandler2 {
       throw new IllegalStateException("The JDK's XML parser could not read " + file, e);
     }
     return new Configuration(
-        reader.maxPageSize, reader.maxBuffered, reader.failOnError, reader.excluded, reader.rules);
+        reader.maxPageSize,
+        reader.maxBuffered,
+        reader.failOnError,
+        reader.excluded,
+        reader.rules,
+        reader.views);
   }
 
   @Override
@@ -95,8 +101,10 @@ final class ConfigurationReader extends DefaultHandler2 {
       exclude(attributes);
     } else if (name.equals("decorate")) {
       decorate(attributes);
+    } else if (name.equals("view")) {
+      view(attributes);
     } else {
-      throw fault("<" + name + "> is not a rule. Use <decorate> or <exclude>.");
+      throw fault("<" + name + "> is not a rule. Use <decorate>, <exclude> or <view>.");
     }
     open.push(name);
   }
@@ -163,6 +171,20 @@ final class ConfigurationReader extends DefaultHandler2 {
             param == null ? null : param(param),
             header == null ? null : header(header),
             fragments));
+  }
+
+  private void view(Attributes attributes) {
+    allowOnly(attributes, "view", "path", "select", "stylesheet", "layout");
+    String path = attributes.getValue("path");
+    String select = attributes.getValue("select");
+    String stylesheet = attributes.getValue("stylesheet");
+    if (path == null) {
+      throw fault("<view> has no path. Add one, such as path=\"/data/*\".");
+    }
+    if (select != null && stylesheet != null) {
+      throw fault("<view> has both select and stylesheet. Remove one.");
+    }
+    views.add(new ViewRule(line(), paths(path), select, stylesheet, attributes.getValue("layout")));
   }
 
   private List<PathPattern> paths(String list) {

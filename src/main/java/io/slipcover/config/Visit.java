@@ -50,6 +50,12 @@ public record Visit(
     return parameters;
   }
 
+  /** This visit, with a layout asked for and the page's values on offer to what it includes. */
+  public Visit about(Map<String, Object> page, @Nullable String layout) {
+    return new Visit(
+        path, contextPath, query, header, layout, formEncoding, locale, user, includer.about(page));
+  }
+
   private static String decode(String text) {
     try {
       return URLDecoder.decode(text, StandardCharsets.UTF_8);
@@ -63,5 +69,10 @@ public record Visit(
   public interface Includer {
     /** The markup that an application path gives. */
     String include(String path) throws IOException;
+
+    /** An includer whose parts can read these values of the page, if it has a way to pass them. */
+    default Includer about(Map<String, Object> page) {
+      return this;
+    }
   }
 }

@@ -14,23 +14,51 @@ import org.jspecify.annotations.Nullable;
 
 /** A layout and those that it nests in, innermost first. They load and reload as one. */
 public final class Chain {
-  private static final List<String> MARKUP = List.of(".html", ".xhtml", ".xml");
-  private static final Pattern EXTENSION = Pattern.compile("\\.(html|xhtml|xml|xsl)$");
+  private static final List<String> MARKUP = List.of(".html", ".xhtml", ".xml", ".jsp");
+  private static final Pattern EXTENSION = Pattern.compile("\\.(html|xhtml|xml|jsp|xsl)$");
   private static final String PACKAGED_DEFAULT = Sources.PACKAGED + "default.html";
 
+  private final Layouts all;
   private final List<Template> templates;
 
-  private Chain(List<Template> templates) {
+  /** The JSP that the templates end in. What it nests in is known only once it has run. */
+  private final @Nullable JspLayout jsp;
+
+  private final List<String> names;
+
+  private Chain(
+      Layouts all, List<Template> templates, @Nullable JspLayout jsp, List<String> names) {
+    this.all = all;
     this.templates = List.copyOf(templates);
+    this.jsp = jsp;
+    this.names = List.copyOf(names);
   }
 
   /** The layouts for one request, innermost first. */
   public List<Layout> render(Visit visit) throws IOException {
-    List<Layout> layouts = new ArrayList<>(templates.size());
+    List<Layout> layouts = new ArrayList<>(templates.size() + 1);
+    render(visit, layouts, List.of());
+    return layouts;
+  }
+
+  private void render(Visit visit, List<Layout> layouts, List<String> inner) throws IOException {
     for (Template template : templates) {
       layouts.add(template.render(visit));
     }
-    return layouts;
+    if (jsp == null) {
+      return;
+    }
+    Layout layout = jsp.render(visit);
+    layouts.add(layout);
+    String parent = layout.parent();
+    if (parent != null) {
+      List<String> trail = new ArrayList<>(inner);
+      trail.addAll(names);
+      requireNoCycle(trail, parent, jsp.file(), 0);
+      all.find(parent, System.nanoTime())
+          .orElseThrow(() -> new SourceException(jsp.file(), 0, Layouts.unknown(parent)))
+          .render(visit, layouts, trail);
+    }
   }
 
   /** What the stylesheet needs to see of a page in order to fill all these layouts. */
@@ -39,41 +67,55 @@ public final class Chain {
   }
 
   boolean isPackaged() {
-    return templates.get(0).file().equals(PACKAGED_DEFAULT);
+    return !templates.isEmpty() && templates.get(0).file().equals(PACKAGED_DEFAULT);
   }
 
-  static Optional<Chain> load(String name, Xslt xslt, Reading reading) {
-    Template template = template(name, xslt, reading);
-    if (template == null) {
-      return Optional.empty();
-    }
-    List<Template> templates = new ArrayList<>(List.of(template));
-    List<String> names = new ArrayList<>(List.of(stem(name)));
-    for (String parent = template.parent(); parent != null; parent = template.parent()) {
-      boolean isCycle = names.contains(stem(parent));
-      names.add(stem(parent));
-      Template outer = isCycle ? null : template(parent, xslt, reading);
-      if (outer == null) {
-        throw new SourceException(
-            template.file(),
-            template.parentLine(),
-            isCycle
-                ? "Layouts nest in a cycle: "
-                    + String.join(" -> ", names)
-                    + ". Remove one <meta name=\"decorator\">."
-                : Layouts.unknown(parent));
+  static Optional<Chain> load(String name, Layouts all, Reading reading) {
+    List<Template> templates = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    Files files = files(name, all.xslt, reading);
+    String next = name;
+    while (files != null) {
+      names.add(stem(next));
+      if (files.markup().endsWith(".jsp")) {
+        JspLayout jsp = new JspLayout(all.sources, all.xslt, files.markup(), files.stylesheet());
+        return Optional.of(new Chain(all, templates, jsp, names));
       }
-      template = outer;
+      Template template =
+          new Template(all.xslt, files.markup(), files.text(), files.stylesheet(), reading);
       templates.add(template);
+      String parent = template.parent();
+      if (parent == null) {
+        return Optional.of(new Chain(all, templates, null, names));
+      }
+      requireNoCycle(names, parent, template.file(), template.parentLine());
+      files = files(parent, all.xslt, reading);
+      if (files == null) {
+        throw new SourceException(template.file(), template.parentLine(), Layouts.unknown(parent));
+      }
+      next = parent;
     }
-    return Optional.of(new Chain(templates));
+    return Optional.empty();
   }
+
+  private static void requireNoCycle(List<String> names, String parent, String file, int line) {
+    if (names.contains(stem(parent))) {
+      throw new SourceException(
+          file,
+          line,
+          "Layouts nest in a cycle: %s -> %s. Remove one <meta name=\"decorator\">."
+              .formatted(String.join(" -> ", names), stem(parent)));
+    }
+  }
+
+  /** What one name stands for. */
+  private record Files(String markup, String text, Stylesheet stylesheet) {}
 
   static boolean hasLayoutExtension(String file) {
     return EXTENSION.matcher(file).find();
   }
 
-  private static @Nullable Template template(String name, Xslt xslt, Reading reading) {
+  private static @Nullable Files files(String name, Xslt xslt, Reading reading) {
     if (!Sources.isPlain(name) || name.startsWith("/")) {
       return null;
     }
@@ -91,7 +133,7 @@ public final class Chain {
       return null;
     }
     Stylesheet stylesheet = xsl == null ? xslt.master() : xslt.compile(xsl, reading);
-    return new Template(xslt, file, Markup.decode(file, content), stylesheet, reading);
+    return new Files(file, Markup.decode(file, content), stylesheet);
   }
 
   private static @Nullable String find(String stem, List<String> extensions, Reading reading) {
@@ -102,7 +144,7 @@ public final class Chain {
         if (content == null) {
           continue;
         }
-        if (!MARKUP.contains(extension) || Markup.isPage(file, content)) {
+        if (extension.equals(".xsl") || extension.equals(".jsp") || Markup.isPage(file, content)) {
           return file;
         }
         if (stem.equals(Layouts.DEFAULT)) {

@@ -19,6 +19,16 @@ public record Layout(
     Stylesheet stylesheet,
     @Nullable String parent) {
 
+  /** A doctype as it is written out. Either id may be empty. */
+  public static String doctype(String name, String publicId, String systemId) {
+    String system = systemId.isEmpty() ? "" : " \"" + systemId + '"';
+    String ids =
+        publicId.isEmpty()
+            ? (system.isEmpty() ? "" : " SYSTEM" + system)
+            : " PUBLIC \"" + publicId + '"' + system;
+    return "<!DOCTYPE " + name + ids + ">";
+  }
+
   /** Whether a user's stylesheet does the merge, and so may look at any part of the page. */
   public boolean hasOwnStylesheet() {
     return stylesheet.isUsers();

@@ -23,8 +23,8 @@ public final class Layouts {
   private static final System.Logger LOG = System.getLogger("io.slipcover");
   private static final int MAX_NAME = 200;
 
-  private final Sources sources;
-  private final Xslt xslt;
+  final Sources sources;
+  final Xslt xslt;
 
   /** Apart from the others, so that no flood of names can evict a last good version. */
   private final Map<String, Watched<Optional<Chain>>> deployed = new ConcurrentHashMap<>();
@@ -63,7 +63,7 @@ public final class Layouts {
    * left to watch for it.
    */
   public boolean has(String name, Reading reading) {
-    return deploy(name, new HashSet<>()).isPresent() || Chain.load(name, xslt, reading).isPresent();
+    return deploy(name, new HashSet<>()).isPresent() || Chain.load(name, this, reading).isPresent();
   }
 
   /** The layout of a name that may have come from anywhere, as of a {@code nanoTime} or later. */
@@ -87,7 +87,7 @@ public final class Layouts {
   private Optional<Chain> deploy(String name, Set<String> read) {
     Watched<Optional<Chain>> watched = deployed.get(name);
     if (watched == null) {
-      watched = new Watched<>(sources, reading -> Chain.load(name, xslt, reading));
+      watched = new Watched<>(sources, reading -> Chain.load(name, this, reading));
       read.addAll(watched.files());
     }
     Optional<Chain> chain = watched.get(System.nanoTime());
@@ -101,7 +101,7 @@ public final class Layouts {
     return new Watched<>(
         sources,
         reading -> {
-          Optional<Chain> chain = Chain.load(name, xslt, reading);
+          Optional<Chain> chain = Chain.load(name, this, reading);
           if (chain.isEmpty()) {
             LOG.log(Level.WARNING, unknown(name) + " The next rule applies.");
           }

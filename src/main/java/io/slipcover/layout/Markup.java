@@ -71,15 +71,7 @@ final class Markup {
 
   static String doctype(Document document) {
     DocumentType type = document.documentType();
-    if (type == null) {
-      return "";
-    }
-    String system = type.systemId().isEmpty() ? "" : " \"" + type.systemId() + '"';
-    String ids =
-        type.publicId().isEmpty()
-            ? (system.isEmpty() ? "" : " SYSTEM" + system)
-            : " PUBLIC \"" + type.publicId() + '"' + system;
-    return "<!DOCTYPE " + type.name() + ids + ">";
+    return type == null ? "" : Layout.doctype(type.name(), type.publicId(), type.systemId());
   }
 
   static int lineOf(Element element) {

@@ -22,8 +22,25 @@ public record Stylesheet(
 
   private static final System.Logger LOG = System.getLogger("io.slipcover");
 
-  /** A transformer for one run. */
-  public Xslt30Transformer start(Map<QName, XdmValue> parameters) throws SaxonApiException {
+  /** One use of a transformer. */
+  @FunctionalInterface
+  public interface Run {
+    /** Starts the transformation. */
+    void with(Xslt30Transformer transformer) throws SaxonApiException;
+  }
+
+  /** Runs the stylesheet. An error is thrown with the file and line that it came from. */
+  public void run(Map<QName, XdmValue> parameters, Run run) {
+    try {
+      run.with(start(parameters));
+    } catch (SaxonApiException e) {
+      throw fault(e);
+    } catch (StackOverflowError e) {
+      throw new SourceException(file, 0, "The recursion does not end.");
+    }
+  }
+
+  Xslt30Transformer start(Map<QName, XdmValue> parameters) throws SaxonApiException {
     Xslt30Transformer transformer = executable.load30();
     transformer.setStylesheetParameters(parameters);
     // Errors are thrown as well as reported, and Saxon's own reporter prints to the console.
@@ -33,8 +50,7 @@ public record Stylesheet(
     return transformer;
   }
 
-  /** An error in a run, with the file and line that it came from. */
-  public SourceException fault(SaxonApiException error) {
+  SourceException fault(SaxonApiException error) {
     String uri = error.getSystemId();
     return new SourceException(
         uri == null ? file : Sandbox.nameOf(uri),

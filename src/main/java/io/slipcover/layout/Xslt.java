@@ -5,15 +5,18 @@ import io.slipcover.page.Trees;
 import io.slipcover.source.Reading;
 import io.slipcover.source.SourceException;
 import io.slipcover.source.Sources;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import javax.xml.transform.sax.SAXSource;
 import net.sf.saxon.s9api.Processor;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.SaxonApiException;
+import net.sf.saxon.s9api.XPathExecutable;
 import net.sf.saxon.s9api.XdmAtomicValue;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmMap;
@@ -22,6 +25,9 @@ import net.sf.saxon.s9api.XdmValue;
 import net.sf.saxon.s9api.XmlProcessingError;
 import net.sf.saxon.s9api.XsltCompiler;
 import net.sf.saxon.trans.XPathException;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
 
 /** One application's XSLT processor, with the packaged stylesheets compiled. */
 public final class Xslt {
@@ -29,12 +35,15 @@ public final class Xslt {
 
   private final Processor processor = new Processor(Sandbox.configuration());
   private final Trees trees = new Trees(processor);
+  private final Views views;
   private final Stylesheet master;
   private final Stylesheet survey;
 
   /** Compiles the packaged stylesheets. */
   public Xslt(Sources sources) {
     Sandbox.confine(processor.getUnderlyingConfiguration(), sources, trees);
+    views = new Views(sources, this);
+    Calls.register(processor, views);
     master = compile(MASTER, new Reading(sources));
     survey = compile(Sources.PACKAGED + "survey.xsl", new Reading(sources));
   }
@@ -42,6 +51,32 @@ public final class Xslt {
   /** Builds trees that this processor's stylesheets can read. */
   public Trees trees() {
     return trees;
+  }
+
+  /** The views that this processor runs. */
+  public Views views() {
+    return views;
+  }
+
+  /** Reads XML data. No DTD or external entity is fetched. */
+  public XdmNode parse(String name, String xml) {
+    try {
+      return processor
+          .newDocumentBuilder()
+          .build(new SAXSource(Sandbox.xmlReader(), new InputSource(new StringReader(xml))));
+    } catch (SaxonApiException | SAXException e) {
+      Throwable cause = e;
+      while (!(cause instanceof SAXParseException) && cause.getCause() != null) {
+        cause = cause.getCause();
+      }
+      int line = cause instanceof SAXParseException located ? located.getLineNumber() : 0;
+      throw new SourceException(name, line, "This is not well-formed XML. " + cause.getMessage());
+    }
+  }
+
+  /** Compiles an expression for this processor's trees. */
+  public XPathExecutable compileXPath(String expression) throws SaxonApiException {
+    return processor.newXPathCompiler().compile(expression);
   }
 
   Stylesheet master() {

@@ -4,20 +4,17 @@ import io.slipcover.config.Visit;
 import io.slipcover.layout.Layout;
 import io.slipcover.layout.Stylesheet;
 import io.slipcover.page.Encoding;
-import io.slipcover.source.SourceException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import net.sf.saxon.s9api.Destination;
 import net.sf.saxon.s9api.QName;
-import net.sf.saxon.s9api.SaxonApiException;
 import net.sf.saxon.s9api.XdmAtomicValue;
 import net.sf.saxon.s9api.XdmDestination;
 import net.sf.saxon.s9api.XdmEmptySequence;
 import net.sf.saxon.s9api.XdmMap;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmValue;
-import net.sf.saxon.s9api.Xslt30Transformer;
 
 /** Runs the stylesheet of each layout in a chain, from the inside out. */
 public final class Merger {
@@ -61,18 +58,18 @@ public final class Merger {
       XdmNode page, Layout layout, Map<QName, XdmValue> parameters, Destination result) {
     parameters.put(Stylesheet.PAGE, page);
     parameters.put(Stylesheet.LAYOUT, layout.tree());
-    try {
-      Xslt30Transformer transformer = layout.stylesheet().start(parameters);
-      transformer.setGlobalContextItem(page, true);
-      transformer.applyTemplates(page, result);
-    } catch (SaxonApiException e) {
-      throw layout.stylesheet().fault(e);
-    } catch (StackOverflowError e) {
-      throw new SourceException(layout.stylesheet().file(), 0, "The recursion does not end.");
-    }
+    layout
+        .stylesheet()
+        .run(
+            parameters,
+            transformer -> {
+              transformer.setGlobalContextItem(page, true);
+              transformer.applyTemplates(page, result);
+            });
   }
 
-  private static XdmMap request(Visit visit) {
+  /** The value of {@code $slip:request}. */
+  public static XdmMap request(Visit visit) {
     String user = visit.user();
     return XdmMap.makeMap(
         Map.of(

@@ -67,14 +67,22 @@ public final class Encoding {
 
   /** The text of an XML file. One that is not UTF-8 and does not say so is read as windows-1252. */
   public static String decodeXml(byte[] data) {
-    Encoding found = ofByteOrderMark(data, data.length);
-    if (found == null) {
-      found = Prescan.ofXml(data, data.length);
+    return decodeXml(data, data.length, null);
+  }
+
+  /** The text of XML that came with a charset, which outranks all but a byte order mark. */
+  public static String decodeXml(byte[] data, int length, @Nullable String declared) {
+    Encoding found = ofByteOrderMark(data, length);
+    if (found == null && declared != null) {
+      found = forLabel(declared);
     }
     if (found == null) {
-      found = guess(data, 0, data.length);
+      found = Prescan.ofXml(data, length);
     }
-    return found.decode(data, 0, data.length);
+    if (found == null) {
+      found = guess(data, 0, length);
+    }
+    return found.decode(data, 0, length);
   }
 
   /** The encoding that a browser means by a label, or null if it would ignore the label. */

@@ -1,13 +1,14 @@
 package io.slipcover.servlet;
 
-import java.io.IOException;
-import java.util.Arrays;
+import io.slipcover.merge.Output;
+import io.slipcover.site.Outcome;
 import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.WriteListener;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import io.slipcover.site.Outcome;
-import io.slipcover.merge.Output;
+
 /** Where the application's bytes go: into a buffer while they may be a page, else to the client. */
 final class Body {
   private enum State {
@@ -53,6 +54,10 @@ final class Body {
     return flushed || state == State.DONE;
   }
 
+  boolean mayBecomePage() {
+    return delivery.mayBecomePage();
+  }
+
   boolean hasBytes() {
     return buffer.length() > 0;
   }
@@ -80,12 +85,14 @@ final class Body {
     return !nonBlocking || response.getOutputStream().isReady();
   }
 
-  /** Steps aside if the type is known not to be HTML, so that the container's writer can be used. */
+  /**
+   * Steps aside if the type is known not to be HTML, so that the container's writer can be used.
+   */
   boolean stepAside() throws IOException {
     String type = response.getContentType();
     if (state == State.UNDECIDED
         && type != null
-        && !ContentTypes.isHtml(type)
+        && !delivery.mayBecomePage()
         && !hasBytes()
         && delivery.hiddenHeaders.isEmpty()) {
       pass("it is not HTML");

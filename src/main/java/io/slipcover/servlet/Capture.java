@@ -1,12 +1,13 @@
 package io.slipcover.servlet;
 
+import jakarta.servlet.ServletOutputStream;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UnsupportedEncodingException;
 import java.nio.charset.Charset;
-import jakarta.servlet.ServletOutputStream;
-import jakarta.servlet.http.HttpServletResponse;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The response that the application writes to. It keeps the Servlet API's rules for the stream, the
  * writer and commitment, which the container cannot keep for bytes that it has not seen.
@@ -41,7 +42,8 @@ final class Capture extends CapturedHeaders {
   public PrintWriter getWriter() throws IOException {
     catchUp();
     if (stream != null) {
-      throw new IllegalStateException("getOutputStream() has already been called for this response");
+      throw new IllegalStateException(
+          "getOutputStream() has already been called for this response");
     }
     if (writer == null) {
       containersWriter = body.stepAside();
@@ -142,7 +144,7 @@ final class Capture extends CapturedHeaders {
 
   private void catchUp() {
     noticeForward();
-    if (rewound && body.canRestart() && ContentTypes.isHtml(getContentType())) {
+    if (rewound && body.canRestart() && body.mayBecomePage()) {
       body.held.takeBackFrom((HttpServletResponse) getResponse());
       body.restart();
       if (containersWriter || container.isJetty()) {

@@ -1,18 +1,5 @@
 package io.slipcover.servlet;
 
-import java.io.IOException;
-import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
-import jakarta.servlet.DispatcherType;
-import jakarta.servlet.RequestDispatcher;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
-import org.jspecify.annotations.Nullable;
-import io.slipcover.site.Outcome;
-import io.slipcover.config.Visit;
-import io.slipcover.config.Configuration;
-import io.slipcover.page.Encoding;
-import java.lang.System.Logger.Level;
 import static jakarta.servlet.http.HttpServletResponse.SC_INTERNAL_SERVER_ERROR;
 import static jakarta.servlet.http.HttpServletResponse.SC_NOT_MODIFIED;
 import static jakarta.servlet.http.HttpServletResponse.SC_NO_CONTENT;
@@ -21,7 +8,26 @@ import static jakarta.servlet.http.HttpServletResponse.SC_PARTIAL_CONTENT;
 import static jakarta.servlet.http.HttpServletResponse.SC_RESET_CONTENT;
 import static jakarta.servlet.http.HttpServletResponse.SC_TEMPORARY_REDIRECT;
 
-/** The HTTP side of one response: whether it is a page, and the status and headers it leaves with. */
+import io.slipcover.config.Configuration;
+import io.slipcover.config.ViewRule;
+import io.slipcover.config.Visit;
+import io.slipcover.page.Encoding;
+import io.slipcover.site.Outcome;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The HTTP side of one response: whether it is a page, and the status and headers it leaves with.
+ */
 final class Delivery {
   private static final System.Logger LOG = System.getLogger("io.slipcover");
 
@@ -38,6 +44,7 @@ final class Delivery {
   private final @Nullable String query;
   private final boolean errorPage;
   private final boolean safe;
+  private final @Nullable ViewRule view;
   private boolean reported;
 
   Delivery(Gateway gateway, HttpServletRequest request, HttpServletResponse response, String path) {
@@ -51,19 +58,33 @@ final class Delivery {
     safe = request.getMethod().equals("GET") || isHead();
     hiddenHeaders = headersToHide();
     configuration = gateway.site.configuration();
+    view = configuration.viewOf(path);
   }
 
   boolean isHead() {
     return request.getMethod().equals("HEAD");
   }
 
+  /** Whether the content type is HTML, or XML that a view is to render. */
+  boolean mayBecomePage() {
+    return ContentTypes.isHtml(response.getContentType())
+        || (isData() && !ContentTypes.wantsOnlyXml(request.getHeader("Accept")));
+  }
+
+  private boolean isData() {
+    return view != null && ContentTypes.isXml(response.getContentType());
+  }
+
   /** Why the response as it stands is no page, or null if it may be one. */
   @Nullable String notAPage() {
     int status = response.getStatus();
-    if (!ContentTypes.isHtml(response.getContentType())) {
+    if (!mayBecomePage()) {
       return "it is not HTML";
     }
-    if (status < SC_OK || status / 100 == 3 || status == SC_NO_CONTENT || status == SC_RESET_CONTENT) {
+    if (status < SC_OK
+        || status / 100 == 3
+        || status == SC_NO_CONTENT
+        || status == SC_RESET_CONTENT) {
       return "its status is " + status;
     }
     String disposition = response.getHeader("Content-Disposition");
@@ -73,7 +94,7 @@ final class Delivery {
     if (PartialRequests.isPartial(request)) {
       return "the request is for part of a page";
     }
-    return gateway.site.ruledOut(visit());
+    return isData() ? null : gateway.site.ruledOut(visit());
   }
 
   boolean isSlice() {
@@ -89,7 +110,8 @@ final class Delivery {
       return false;
     }
     gateway.ranges.learn(path, query, true);
-    String uri = request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI) instanceof String asked
+    String uri =
+        request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI) instanceof String asked
             ? asked
             : request.getRequestURI();
     // Relative, so that it holds behind a proxy and can name no other host.
@@ -107,7 +129,7 @@ final class Delivery {
    */
   boolean passOn(HeldHeaders held, String reason) {
     boolean html = ContentTypes.isHtml(response.getContentType());
-    if (html) {
+    if (html || isData()) {
       vary();
     }
     report("undecorated", reason, html ? gateway.counters.skipped : null);
@@ -141,8 +163,10 @@ final class Delivery {
   }
 
   Outcome decorate(byte[] data, int length) {
-    return gateway.site.decorate(
-        visit(), data, length, ContentTypes.charset(response.getContentType()));
+    String charset = ContentTypes.charset(response.getContentType());
+    return view != null && isData()
+        ? gateway.site.render(visit(), view, data, length, charset)
+        : gateway.site.decorate(visit(), data, length, charset);
   }
 
   /** Readies the response for a decorated page. False if the client has it already. */
@@ -159,8 +183,8 @@ final class Delivery {
     }
     String label = ContentTypes.charset(response.getContentType());
     Encoding declared = label == null ? null : Encoding.forLabel(label);
-    if (declared == null || !declared.name().equals(page.charset())) {
-      response.setContentType("text/html;charset=" + page.charset());
+    if (isData() || declared == null || !declared.name().equals(page.charset())) {
+      response.setContentType(page.type() + ";charset=" + page.charset());
     }
     response.setContentLength(page.output().length());
     return true;
@@ -213,7 +237,11 @@ final class Delivery {
   }
 
   private void vary() {
-    PartialRequests.vary(request, response, configuration.consultedHeaders());
+    List<String> consulted = configuration.consultedHeaders();
+    PartialRequests.vary(
+        request,
+        response,
+        isData() ? Stream.concat(consulted.stream(), Stream.of("Accept")).toList() : consulted);
   }
 
   private List<String> headersToHide() {
@@ -231,7 +259,8 @@ final class Delivery {
     }
     // A 304 vouches for the layout, so it must be the one on disk now.
     gateway.site.refresh();
-    boolean page = gateway.ranges.mayBePage(path, query);
+    boolean page =
+        gateway.ranges.mayBePage(path, query) || gateway.site.configuration().viewOf(path) != null;
     // Several ranges come back as multipart/byteranges, which does not show that it is a page.
     if (range != null && (page || range.contains(","))) {
       return MaskedRequest.VALIDATORS_AND_RANGE;
@@ -252,7 +281,31 @@ final class Delivery {
         formEncoding(),
         request.getLocale(),
         request.getRemoteUser(),
-        part -> Inclusion.run(gateway.context, request, response, part));
+        new Parts(Map.of()));
+  }
+
+  /** Runs JSP layouts and parts, which find the page's values in a request attribute. */
+  private final class Parts implements Visit.Includer {
+    private final Map<String, Object> page;
+
+    Parts(Map<String, Object> page) {
+      this.page = page;
+    }
+
+    @Override
+    public String include(String part) throws IOException {
+      request.setAttribute("slipcover", page);
+      try {
+        return Inclusion.run(gateway.context, request, response, part);
+      } finally {
+        request.removeAttribute("slipcover");
+      }
+    }
+
+    @Override
+    public Visit.Includer about(Map<String, Object> values) {
+      return new Parts(values);
+    }
   }
 
   private String formEncoding() {

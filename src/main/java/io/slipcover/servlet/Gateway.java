@@ -1,16 +1,17 @@
 package io.slipcover.servlet;
 
-import java.io.IOException;
+import io.slipcover.site.Site;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
-import jakarta.servlet.FilterChain;
-import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletMapping;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import jakarta.servlet.http.HttpServletMapping;
-import org.jspecify.annotations.Nullable;
-import io.slipcover.site.Site;
+import java.io.IOException;
 import java.lang.System.Logger.Level;
+import org.jspecify.annotations.Nullable;
+
 /** What one filter keeps between requests, and the choice of which dispatches it captures. */
 public final class Gateway {
   private static final System.Logger LOG = System.getLogger("io.slipcover");
@@ -31,7 +32,8 @@ public final class Gateway {
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
     site =
         Site.open(
-            new ContextResources(context), loader != null ? loader : Gateway.class.getClassLoader());
+            new ContextResources(context),
+            loader != null ? loader : Gateway.class.getClassLoader());
     container = new Container(context);
     counters = new Counters(buffers);
     counters.publish(context, filterName);
@@ -109,7 +111,9 @@ public final class Gateway {
     HttpServletMapping mapping = request.getHttpServletMapping();
     if (mapping != null && "default".equals(mapping.getServletName())) {
       String type = context.getMimeType(path);
-      if (type != null && !ContentTypes.isHtml(type)) {
+      if (type != null
+          && !ContentTypes.isHtml(type)
+          && !(ContentTypes.isXml(type) && site.configuration().viewOf(path) != null)) {
         return "it is a static file that is not HTML";
       }
     }

@@ -3,6 +3,7 @@ package io.slipcover.site;
 import io.slipcover.config.Choice;
 import io.slipcover.config.Configuration;
 import io.slipcover.config.Rule;
+import io.slipcover.config.ViewRule;
 import io.slipcover.config.Visit;
 import io.slipcover.layout.Chain;
 import io.slipcover.layout.Layout;
@@ -13,6 +14,7 @@ import io.slipcover.merge.Merger;
 import io.slipcover.merge.Output;
 import io.slipcover.merge.Plans;
 import io.slipcover.page.Encoding;
+import io.slipcover.page.PageValues;
 import io.slipcover.page.ParsedPage;
 import io.slipcover.page.ScannedPage;
 import io.slipcover.page.TooDeepException;
@@ -32,10 +34,11 @@ import org.jspecify.annotations.Nullable;
 /** One application's configuration and layouts, and the way of a page through them. */
 public final class Site {
   private static final System.Logger LOG = System.getLogger("io.slipcover");
-  private static final String CONFIGURATION = "/WEB-INF/slipcover.xml";
+  static final String CONFIGURATION = "/WEB-INF/slipcover.xml";
 
   private final Xslt xslt;
   private final Layouts layouts;
+  private final Renderer renderer;
   private final Plans plans;
   private final Watched<Configuration> configuration;
   private volatile long refreshedAt = System.nanoTime();
@@ -44,6 +47,7 @@ public final class Site {
     xslt = new Xslt(sources);
     layouts = new Layouts(sources, xslt);
     plans = new Plans(xslt.trees());
+    renderer = new Renderer(sources, xslt);
     configuration = new Watched<>(sources, this::loadConfiguration);
   }
 
@@ -78,6 +82,56 @@ public final class Site {
 
   /** Decorates a page. A failure is logged and returned, never thrown. */
   public Outcome decorate(Visit visit, byte[] data, int length, @Nullable String declaredCharset) {
+    return guarded(
+        visit,
+        length,
+        rules ->
+            decoratePage(visit, visit.layoutAttribute(), rules, data, length, declaredCharset));
+  }
+
+  /** Turns XML into a page by a view, and decorates that. A failure is logged and returned. */
+  public Outcome render(
+      Visit visit, ViewRule view, byte[] data, int length, @Nullable String declaredCharset) {
+    return guarded(
+        visit,
+        length,
+        rules -> {
+          Renderer.Rendered page =
+              renderer.render(view, visit, Encoding.decodeXml(data, length, declaredCharset));
+          String charset = page.encoding().name();
+          Output bare = Output.of(page.bytes());
+          if (page.isText()) {
+            return new Outcome.Decorated(bare, "text/plain", charset, "view " + page.file());
+          }
+          String layout = visit.layoutAttribute() != null ? visit.layoutAttribute() : view.layout();
+          Outcome outcome =
+              decoratePage(visit, layout, rules, page.bytes(), bare.length(), charset);
+          return new Outcome.Decorated(
+              outcome instanceof Outcome.Decorated done ? done.output() : bare,
+              charset,
+              "view " + page.file() + ", " + outcome.reason());
+        });
+  }
+
+  private Outcome decoratePage(
+      Visit visit,
+      @Nullable String layout,
+      Configuration rules,
+      byte[] data,
+      int length,
+      @Nullable String charset)
+      throws IOException {
+    Encoding encoding = Encoding.ofPage(data, length, charset, visit.formEncoding());
+    PageValues values = new PageValues(() -> encoding.decode(data, 0, length));
+    return decorate(visit.about(values, layout), rules, data, length, encoding);
+  }
+
+  @FunctionalInterface
+  private interface Work {
+    Outcome under(Configuration rules) throws IOException;
+  }
+
+  private Outcome guarded(Visit visit, int length, Work work) {
     try {
       Configuration rules = configuration();
       if (rules.excludes(visit.path())) {
@@ -86,8 +140,7 @@ public final class Site {
       if (length > rules.maxPageSize()) {
         return overLimit(visit, "the page is larger than max-page-size");
       }
-      Encoding encoding = Encoding.ofPage(data, length, declaredCharset, visit.formEncoding());
-      return decorate(visit, rules, data, length, encoding);
+      return work.under(rules);
     } catch (TooDeepException e) {
       return overLimit(visit, String.valueOf(e.getMessage()));
     } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
@@ -184,11 +237,19 @@ public final class Site {
     }
     Configuration loaded = Configuration.parse(CONFIGURATION, content);
     for (Rule rule : loaded.rules()) {
-      if (!rule.layout().equals(Layouts.NONE) && !layouts.has(rule.layout(), reading)) {
-        throw new SourceException(CONFIGURATION, rule.line(), Layouts.unknown(rule.layout()));
-      }
+      requireLayout(rule.layout(), rule.line(), reading);
+    }
+    for (ViewRule view : loaded.views()) {
+      requireLayout(view.layout(), view.line(), reading);
+      renderer.check(view);
     }
     return loaded;
+  }
+
+  private void requireLayout(@Nullable String name, int line, Reading reading) {
+    if (name != null && !name.equals(Layouts.NONE) && !layouts.has(name, reading)) {
+      throw new SourceException(CONFIGURATION, line, Layouts.unknown(name));
+    }
   }
 
   private static Outcome overLimit(Visit visit, String reason) {

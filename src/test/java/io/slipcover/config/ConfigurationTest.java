@@ -121,7 +121,7 @@ class ConfigurationTest {
       <slipcover onerror='fail'/>                  | It takes on-error, max-page-size, max-buffered
       <slipcover max-page-size='1.5MiB'/>          | Write a whole number
       <slipcover max-buffered='0'/>                | above 0
-      <slipcover><mapping/></slipcover>            | Use <decorate> or <exclude>
+      <slipcover><mapping/></slipcover>            | Use <decorate>, <exclude> or <view>
       <slipcover><exclude/></slipcover>            | Add one
       <slipcover><exclude path='a/*'/></slipcover> | Write "/a/*"
       <slipcover><exclude path=''/></slipcover>    | does not start with /

@@ -1,0 +1,161 @@
+package io.slipcover.site;
+
+import io.slipcover.config.ViewRule;
+import io.slipcover.config.Visit;
+import io.slipcover.layout.Layout;
+import io.slipcover.layout.View;
+import io.slipcover.layout.Xslt;
+import io.slipcover.merge.HtmlWriter;
+import io.slipcover.merge.Merger;
+import io.slipcover.page.Encoding;
+import io.slipcover.source.SourceException;
+import io.slipcover.source.Sources;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import net.sf.saxon.s9api.SaxonApiException;
+import net.sf.saxon.s9api.XPathExecutable;
+import net.sf.saxon.s9api.XPathSelector;
+import net.sf.saxon.s9api.XdmDestination;
+import net.sf.saxon.s9api.XdmItem;
+import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.s9api.XdmNodeKind;
+import org.jsoup.nodes.Attributes;
+import org.jsoup.parser.Parser;
+import org.jspecify.annotations.Nullable;
+
+/** Turns XML data into a page, with the view that the rule or the data names. */
+final class Renderer {
+  private static final String BY_SECTION =
+      "/*/normalize-space(section[1]) || '/' || /*/normalize-space(page[1])";
+  private static final Pattern XSLT_TYPE =
+      Pattern.compile("(?i)(text|application)/(xsl|xml|xslt\\+xml)");
+  private static final Pattern SCHEME_OR_HOST = Pattern.compile("^([a-zA-Z][-+.\\w]*:|//)");
+
+  private final Sources sources;
+  private final Xslt xslt;
+  private final Map<String, XPathExecutable> selects = new ConcurrentHashMap<>();
+  private @Nullable Xslt browser;
+
+  /** A view's result: a page, or plain text. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Rendered(byte[] bytes, Encoding encoding, boolean isText, String file) {}
+
+  Renderer(Sources sources, Xslt xslt) {
+    this.sources = sources;
+    this.xslt = xslt;
+  }
+
+  /** Compiles a rule's expression, and its view if that is fixed. */
+  void check(ViewRule rule) {
+    try {
+      select(rule);
+    } catch (SaxonApiException e) {
+      throw new SourceException(
+          Site.CONFIGURATION, rule.line(), "select is not XPath: " + e.getMessage());
+    }
+    if (rule.stylesheet() != null) {
+      xslt.views().named(rule.stylesheet());
+    }
+  }
+
+  Rendered render(ViewRule rule, Visit visit, String xml) {
+    XdmNode data = xslt.parse(visit.path(), xml);
+    String linked = rule.stylesheet() == null && rule.select() == null ? linked(data, visit) : null;
+    if (linked == null) {
+      return run(xslt.views().named(name(rule, data)), data, visit);
+    }
+    // A tree belongs to one processor.
+    Xslt confined = browser();
+    return run(confined.views().at(linked), confined.parse(visit.path(), xml), visit);
+  }
+
+  /** The processor for stylesheets that data names, which sees only what a browser could. */
+  private synchronized Xslt browser() {
+    if (browser == null) {
+      browser =
+          new Xslt(
+              new Sources(
+                  new PublicFiles(sources.application()), ClassLoader.getPlatformClassLoader()));
+    }
+    return browser;
+  }
+
+  private XPathExecutable select(ViewRule rule) throws SaxonApiException {
+    String expression = Objects.requireNonNullElse(rule.select(), BY_SECTION);
+    XPathExecutable compiled = selects.get(expression);
+    if (compiled == null) {
+      compiled = xslt.compileXPath(expression);
+      selects.put(expression, compiled);
+    }
+    return compiled;
+  }
+
+  private String name(ViewRule rule, XdmNode data) {
+    if (rule.stylesheet() != null) {
+      return rule.stylesheet();
+    }
+    try {
+      XPathSelector selector = select(rule).load();
+      selector.setContextItem(data);
+      XdmItem name = selector.evaluateSingle();
+      return name == null ? "" : name.getStringValue().strip();
+    } catch (SaxonApiException e) {
+      throw new SourceException(
+          Site.CONFIGURATION, rule.line(), "select failed: " + e.getMessage());
+    }
+  }
+
+  /** The file that the data's xml-stylesheet instruction names, as a browser would resolve it. */
+  private static @Nullable String linked(XdmNode data, Visit visit) {
+    for (XdmNode node : data.children()) {
+      if (node.getNodeKind() != XdmNodeKind.PROCESSING_INSTRUCTION
+          || !node.getNodeName().getLocalName().equals("xml-stylesheet")) {
+        continue;
+      }
+      Attributes link = Parser.xmlParser().parseAttributes(node.getStringValue());
+      if (XSLT_TYPE.matcher(link.get("type")).matches() && !link.get("alternate").equals("yes")) {
+        String href = link.get("href").strip();
+        String path =
+            URLDecoder.decode(
+                href.replaceFirst("[?#].*", "").replace("+", "%2B"), StandardCharsets.UTF_8);
+        String resolved = Sources.resolve(visit.contextPath() + visit.path(), path);
+        if (resolved == null
+            || SCHEME_OR_HOST.matcher(href).find()
+            || !resolved.startsWith(visit.contextPath() + "/")) {
+          throw new SourceException(
+              visit.path(), 0, "Its xml-stylesheet is not in the application.");
+        }
+        return resolved.substring(visit.contextPath().length());
+      }
+    }
+    return null;
+  }
+
+  private static Rendered run(View view, XdmNode data, Visit visit) {
+    String file = view.stylesheet().file();
+    if (view.output("method").equals("text")) {
+      XdmDestination text = new XdmDestination();
+      view.run(data, Merger.request(visit), text);
+      XdmNode result = text.getXdmNode();
+      return new Rendered(
+          Encoding.UTF_8.encode(result == null ? "" : result.getStringValue()),
+          Encoding.UTF_8,
+          true,
+          file);
+    }
+    Encoding encoding =
+        Objects.requireNonNullElse(Encoding.forLabel(view.output("encoding")), Encoding.UTF_8)
+            .forOutput();
+    // With a doctype, a fragment too is a page.
+    HtmlWriter writer =
+        new HtmlWriter(
+            encoding,
+            Layout.doctype("html", view.output("doctype-public"), view.output("doctype-system")));
+    view.run(data, Merger.request(visit), writer);
+    return new Rendered(writer.toBytes(), encoding, false, file);
+  }
+}
