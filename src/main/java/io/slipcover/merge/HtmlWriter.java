@@ -124,6 +124,7 @@ public final class HtmlWriter extends AbstractDestination {
       escaper.verbatim(element.name);
       out.append('>');
     }
+    element.state = State.CLOSED;
     elements.pop();
   }
 

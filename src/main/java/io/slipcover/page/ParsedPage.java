@@ -83,7 +83,7 @@ public final class ParsedPage {
 
   private static void requireDepth(int depth) {
     if (depth > MAX_DEPTH) {
-      throw new TooDeepException("its elements nest deeper than " + MAX_DEPTH);
+      throw new TooDeepException("the page nests deeper than " + MAX_DEPTH + " elements");
     }
   }
 

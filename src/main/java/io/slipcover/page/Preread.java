@@ -16,8 +16,8 @@ final class Preread {
   private final String html;
   private final StringBuilder edited = new StringBuilder();
   private final List<String> noscripts = new ArrayList<>();
+  private final ForeignContent foreign = new ForeignContent();
   private int copied;
-  private int foreignDepth;
   private boolean document;
   private String doctype = "";
 
@@ -51,13 +51,11 @@ final class Preread {
       return skipStartTag(at + 1);
     } else if (next == '/' && isLetter(at + 2)) {
       int nameEnd = nameEnd(at + 2);
-      if (foreignDepth > 0 && isForeignRoot(name(at + 2, nameEnd))) {
-        foreignDepth--;
-      }
+      foreign.end(name(at + 2, nameEnd));
       return endsBody(at) ? skipAfterBody(tagEnd(nameEnd)) : tagEnd(nameEnd);
     } else if (html.startsWith("!--", at + 1)) {
       return commentEnd(at);
-    } else if (foreignDepth > 0 && html.startsWith("![CDATA[", at + 1)) {
+    } else if (foreign.isCurrent() && html.startsWith("![CDATA[", at + 1)) {
       return after("]]>", at);
     } else if (!document && html.regionMatches(true, at + 1, "!doctype", 0, 8)) {
       document = true;
@@ -70,10 +68,7 @@ final class Preread {
     int nameEnd = nameEnd(nameStart);
     int end = tagEnd(nameEnd);
     String name = name(nameStart, nameEnd);
-    if (isForeignRoot(name) && !html.startsWith("/>", end - 2)) {
-      foreignDepth++;
-    }
-    if (foreignDepth > 0) {
+    if (foreign.start(name, html.startsWith("/>", end - 2))) {
       return end;
     }
     return switch (name) {
@@ -190,9 +185,5 @@ final class Preread {
 
   private boolean isLetter(int at) {
     return at < html.length() && (html.charAt(at) | 0x20) >= 'a' && (html.charAt(at) | 0x20) <= 'z';
-  }
-
-  private static boolean isForeignRoot(String name) {
-    return name.equals("svg") || name.equals("math");
   }
 }

@@ -1,0 +1,4 @@
+<!-- A stylesheet of the user's own may look at any node, so every page is parsed whole. -->
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+  <xsl:import href="slipcover:master.xsl"/>
+</xsl:stylesheet>
