@@ -32,13 +32,16 @@
         else $slipcover-root || replace($url, '^(\s|\.\.?(/+|$))+', '')"/>
   </xsl:function>
 
+  <xsl:variable name="slip:folder-url" as="xs:string" select="slip:resolve($slipcover-folder, 'http://application/')"/>
+  <xsl:variable name="slip:base-url" as="xs:string"
+      select="slip:resolve(string($slip:page-head/base[@href][1]/@href), $slip:folder-url)"/>
+
   <!-- A URL of either side in a form that can be compared. It is never written. -->
   <xsl:function name="slip:absolute-url" as="xs:string">
     <xsl:param name="url" as="attribute()"/>
-    <xsl:variable name="folder" as="xs:string" select="slip:resolve($slipcover-folder, 'http://application/')"/>
     <xsl:sequence select="
-        if (slip:in-layout($url)) then slip:resolve(slip:rooted-url($url), $folder)
-        else slip:resolve($url, slip:resolve(string($slip:page-head/base[@href][1]/@href), $folder))"/>
+        if (slip:in-layout($url)) then slip:resolve(slip:rooted-url($url), $slip:folder-url)
+        else slip:resolve($url, $slip:base-url)"/>
   </xsl:function>
 
   <xsl:function name="slip:resolve" as="xs:string">

@@ -78,9 +78,11 @@ class LimitsTest extends EngineTest {
   @ParameterizedTest
   @MethodSource("shapes")
   void memoryGrowsLinearly(Scaling.Shape shape) throws Exception {
-    long small = Scaling.measure(folder, shape, 1, 2).bytes();
-    long large = Scaling.measure(folder, shape, 10, 1).bytes();
-    assertThat(large).isLessThan(small * 15);
+    for (Scaling.Reader reader : Scaling.Reader.values()) {
+      long small = Scaling.measure(folder, shape, reader, 1, 1).bytes();
+      long large = Scaling.measure(folder, shape, reader, 10, 1).bytes();
+      assertThat(large).as(reader.name()).isLessThan(small * 15);
+    }
   }
 
   private void assertDecorated(String page) {

@@ -1,15 +1,18 @@
 package io.slipcover;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +25,18 @@ final class Scaling {
 
   /** One way for the input to grow. The layout and the page are functions of a count. */
   record Shape(String name, int count, IntFunction<String> layout, IntFunction<String> page) {}
+
+  /** The scanner reads a page if it can. It never reads UTF-16, which so measures the parser. */
+  enum Reader {
+    SCANNER(UTF_8),
+    PARSER(UTF_16);
+
+    private final Charset charset;
+
+    Reader(Charset charset) {
+      this.charset = charset;
+    }
+  }
 
   /** What one decoration costs. */
   record Cost(long nanos, long bytes) {}
@@ -65,6 +80,11 @@ final class Scaling {
               n -> Application.layout(head(n), MAIN),
               n -> page(head(n), "")),
           new Shape(
+              "Controls of a form that a table closed",
+              1000,
+              n -> PLAIN,
+              n -> page("", "<table><form>" + repeat(n, "<tr><td><input name=a#>"))),
+          new Shape(
               "Attributes on many elements",
               1000,
               n -> PLAIN,
@@ -84,20 +104,23 @@ final class Scaling {
 
   public static void main(String[] args) throws IOException {
     Path folder = Files.createTempDirectory("slipcover");
-    System.out.println("| Growing | 1× | ms at 1× | ms at 10× | MB at 1× | MB at 10× |");
-    System.out.println("|---|--:|--:|--:|--:|--:|");
+    System.out.println("| Growing | 1× | Reader | ms at 1× | ms at 10× | MB at 1× | MB at 10× |");
+    System.out.println("|---|--:|---|--:|--:|--:|--:|");
     try {
       for (Shape shape : SHAPES) {
-        Cost small = measure(folder, shape, 1, 150);
-        Cost large = measure(folder, shape, 10, 15);
-        System.out.printf(
-            "| %s | %,d | %.1f | %.1f | %.2f | %.2f |%n",
-            shape.name(),
-            shape.count(),
-            small.nanos() / 1e6,
-            large.nanos() / 1e6,
-            small.bytes() / 1e6,
-            large.bytes() / 1e6);
+        for (Reader reader : Reader.values()) {
+          Cost large = measure(folder, shape, reader, 10, 8);
+          Cost small = measure(folder, shape, reader, 1, 10);
+          System.out.printf(
+              "| %s | %,d | %s | %.1f | %.1f | %.2f | %.2f |%n",
+              shape.name(),
+              shape.count(),
+              reader.name().toLowerCase(Locale.ROOT),
+              small.nanos() / 1e6,
+              large.nanos() / 1e6,
+              small.bytes() / 1e6,
+              large.bytes() / 1e6);
+        }
       }
     } finally {
       delete(folder);
@@ -113,7 +136,8 @@ final class Scaling {
   }
 
   /** The least processor time and allocation of some runs, none of which can reuse a plan. */
-  static Cost measure(Path folder, Shape shape, int scale, int runs) throws IOException {
+  static Cost measure(Path folder, Shape shape, Reader reader, int scale, int runs)
+      throws IOException {
     int count = shape.count() * scale;
     Path decorators = Files.createDirectories(folder.resolve("WEB-INF/decorators"));
     Files.writeString(decorators.resolve("default.html"), shape.layout().apply(count));
@@ -122,7 +146,7 @@ final class Scaling {
     long nanos = Long.MAX_VALUE;
     long bytes = Long.MAX_VALUE;
     for (int run = 0; run < runs; run++) {
-      byte[] page = html.replace("<html", "<html class=run" + run).getBytes(UTF_8);
+      byte[] page = html.replace("<html", "<html class=run" + run).getBytes(reader.charset);
       long startBytes = THREADS.getCurrentThreadAllocatedBytes();
       long startNanos = THREADS.getCurrentThreadCpuTime();
       byte[] result = slipcover.decorate("/", page);
