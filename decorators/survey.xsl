@@ -13,6 +13,9 @@
     <xsl:variable name="texts" as="xs:string*" select="$slip:layout//@data-slot-text ! normalize-space()"/>
     <xsl:sequence select="map {
         'body-slot': exists($slip:body-slot),
+        'idle': ($slip:layout//*[not(. is $slip:body-slot)]/@data-slot-drop,
+                 ($slip:layout//*[@data-slot-from] except ($slip:slots, $slip:body-slot))/@data-slot-from)
+                ! (name() || '=' || .),
         'body-slot-id': $slip:body-slot/@id ! string(),
         'ids': $slip:slots/@id ! string(),
         'selectors': ($slip:slots, $slip:body-slot)/(@data-slot-from, @data-slot-drop) ! normalize-space(),

@@ -29,6 +29,8 @@ class BrokenLayoutTest extends EngineTest {
           <main></main><nav data-include='gone.html'></nav> | names no file
           <main></main><nav data-include='../../../out.html'></nav> | names no file
           <main></main><nav data-include='admin.html'></nav> | makes a cycle
+          <main></main><p data-slot-drop='.ad'> | has no effect here
+          <main></main><input data-slot-from='.q'> | has no effect here
           <p>Nowhere</p> | Add <main>
           """)
   void stopsDeploymentWithFileLineAndFix(String body, String fix) {

@@ -20,6 +20,9 @@ final class Instructions {
   private static final Pattern TEXT_SOURCE = Pattern.compile("title|(meta|body)\\.\\S+");
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{(?!page}|layout})\\s*\\w*\\s*}");
 
+  private static final String SELECTING = "[data-slot-from], [data-slot-drop]";
+  private static final String ORIGIN = "file";
+
   private Instructions() {}
 
   static void check(String file, Element root) {
@@ -32,6 +35,26 @@ final class Instructions {
               file,
               line > 0 ? line : Markup.lineOf(element),
               attribute.getKey() + "=\"" + attribute.getValue() + "\" " + fault);
+        }
+      }
+    }
+  }
+
+  /** Has a part's elements remember their file, for faults that show only in the whole layout. */
+  static void noteOrigin(String file, Element part) {
+    part.select(SELECTING).forEach(element -> element.attributes().userData(ORIGIN, file));
+  }
+
+  /** Rejects the first of the attributes that the stylesheet would never act on. */
+  static void requireEffect(String file, Element layout, Set<String> idle) {
+    for (Element element : layout.select(SELECTING)) {
+      for (Attribute attribute : element.attributes()) {
+        if (idle.contains(attribute.getKey() + "=" + attribute.getValue())) {
+          throw new SourceException(
+              element.attributes().userData(ORIGIN) instanceof String part ? part : file,
+              Markup.lineOf(element),
+              attribute.html()
+                  + " has no effect here. Put data-slot-drop on the body slot, and data-slot-from on an element that can be a slot.");
         }
       }
     }

@@ -125,6 +125,7 @@ final class Template {
       }
       Element holder = new Element("div").appendChildren(Markup.parsePart(part, markup, place));
       Instructions.check(part, holder);
+      Instructions.noteOrigin(part, holder);
       include(holder, longer, parts);
       place.empty().appendChildren(List.copyOf(holder.childNodes()));
     }
@@ -139,6 +140,9 @@ final class Template {
           file,
           body == null ? 1 : Markup.lineOf(body),
           "The layout has no place for the page. Add <main>, id=\"content\" or data-slot=\"body\".");
+    }
+    if (isComplete && stylesheet.usesMaster()) {
+      Instructions.requireEffect(file, document, survey.idle());
     }
     Element parent = document.selectFirst(PARENT);
     String name = parent == null ? "" : parent.attr("content").strip();

@@ -108,8 +108,12 @@ public final class Xslt {
     }
   }
 
-  /** What the master stylesheet makes of a layout. */
-  record Survey(boolean hasBodySlot, Interest interest) {}
+  /**
+   * What the master stylesheet makes of a layout.
+   *
+   * @param idle the attributes, as name=value, that stand where they can have no effect
+   */
+  record Survey(boolean hasBodySlot, Set<String> idle, Interest interest) {}
 
   Survey survey(XdmNode layout) {
     try {
@@ -121,6 +125,7 @@ public final class Xslt {
                   .itemAt(0);
       return new Survey(
           strings(found, "body-slot").contains("true"),
+          strings(found, "idle"),
           new Interest(
               strings(found, "ids"),
               strings(found, "body-slot-id"),

@@ -145,7 +145,11 @@ public final class Site {
       return overLimit(visit, String.valueOf(e.getMessage()));
     } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
       String reason = e instanceof SourceException ? String.valueOf(e.getMessage()) : e.toString();
-      LOG.log(Level.ERROR, "Could not decorate " + printable(visit) + ": " + reason, e);
+      // A fault in the user's files is told by its file and line, not by our stack.
+      LOG.log(
+          Level.ERROR,
+          "Could not decorate " + printable(visit) + ": " + reason,
+          e instanceof SourceException ? null : e);
       return new Outcome.Failed(reason, e);
     }
   }
