@@ -1,10 +1,15 @@
 package io.slipcover.page;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.FormElement;
@@ -18,8 +23,11 @@ import org.jspecify.annotations.Nullable;
  * the last form whose end tag it has not seen, even if a table or a div has closed that form.
  */
 final class FormOwners {
-  private static final Set<String> CONTROLS =
+  static final Set<String> CONTROLS =
       Set.of("button", "fieldset", "input", "object", "output", "select", "textarea");
+
+  /** jsoup lists a form's controls in quadratic time, which is quick up to this many. */
+  static final int FEW_CONTROLS = 1000;
 
   private final String keyPrefix;
   private final Map<Element, String> keys = new HashMap<>();
@@ -27,11 +35,33 @@ final class FormOwners {
   private final Map<Element, Boolean> unclosed = new HashMap<>();
 
   /** The prefix tells this document's forms from those of the others in a merge. */
-  FormOwners(Document document, String keyPrefix) {
+  static FormOwners of(Document document, String keyPrefix) {
+    return new FormOwners(document, keyPrefix, FormElement::elements);
+  }
+
+  /** Goes by where the tags stand in the source, for which positions must have been tracked. */
+  static FormOwners byPosition(
+      Document document, String keyPrefix, NavigableSet<Integer> formEnds) {
+    NavigableMap<Integer, Element> controls = new TreeMap<>();
+    document.stream()
+        .filter(FormOwners::isControl)
+        .forEach(control -> controls.put(control.sourceRange().startPos(), control));
+    return new FormOwners(
+        document,
+        keyPrefix,
+        form -> {
+          int start = form.sourceRange().startPos();
+          Integer end = formEnds.ceiling(start);
+          return controls.subMap(start, end == null ? Integer.MAX_VALUE : end).values();
+        });
+  }
+
+  private FormOwners(
+      Document document, String keyPrefix, Function<FormElement, Collection<Element>> controlsOf) {
     this.keyPrefix = keyPrefix;
     Walk walk = new Walk();
     document.filter(walk);
-    walk.closedBeforeControls.forEach(this::claimControlsOutside);
+    walk.closedBeforeControls.forEach(form -> claimOutside(form, controlsOf.apply(form)));
   }
 
   void mark(Element element, TreeSink sink) {
@@ -51,8 +81,8 @@ final class FormOwners {
     }
   }
 
-  private void claimControlsOutside(FormElement form) {
-    for (Element control : form.elements()) {
+  private void claimOutside(FormElement form, Collection<Element> controls) {
+    for (Element control : controls) {
       if (isControl(control) && !isWithin(control, form)) {
         owners.put(control, form);
         unclosed.put(form, true);
@@ -74,7 +104,6 @@ final class FormOwners {
 
   /** Gives controls to their ancestors, and notes the forms that may have others. */
   private final class Walk implements NodeFilter {
-    // jsoup takes quadratic time to list a form's controls, so it is asked only about these.
     private final List<FormElement> closedBeforeControls = new ArrayList<>();
     private final List<Element> open = new ArrayList<>();
     private @Nullable FormElement lastClosed;

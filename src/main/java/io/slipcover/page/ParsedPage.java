@@ -2,7 +2,6 @@ package io.slipcover.page;
 
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -10,6 +9,7 @@ import java.util.regex.Pattern;
 import net.sf.saxon.s9api.XdmNode;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
+import org.jsoup.parser.Parser;
 import org.jsoup.parser.StreamParser;
 import org.jspecify.annotations.Nullable;
 
@@ -26,13 +26,11 @@ public final class ParsedPage {
   private static final Pattern SPACES = Pattern.compile("[ \t\n\r]+");
 
   private final Document document;
-  private final List<String> noscripts;
-  private final boolean fragment;
+  private final Preread preread;
 
-  private ParsedPage(Document document, List<String> noscripts, boolean fragment) {
+  private ParsedPage(Document document, Preread preread) {
     this.document = document;
-    this.noscripts = noscripts;
-    this.fragment = fragment;
+    this.preread = preread;
   }
 
   /**
@@ -59,12 +57,14 @@ public final class ParsedPage {
         break;
       }
     }
-    return new ParsedPage(document, preread.noscripts(), !preread.isDocument());
+    return new ParsedPage(document, preread);
   }
 
   private static Document read(Preread preread) {
     // jsoup flattens what is deeper than its own limit, which must therefore lie beyond ours.
-    try (StreamParser parser = new StreamParser(Parsers.html().setMaxDepth(MAX_DEPTH + 8))) {
+    Parser settings =
+        Parsers.html().setMaxDepth(MAX_DEPTH + 8).setTrackPosition(preread.hasManyControls());
+    try (StreamParser parser = new StreamParser(settings)) {
       Document document = parser.parse(preread.html(), "").document();
       // jsoup knows few of the doctypes that mean quirks mode.
       if (!preread.doctype().isEmpty() && Quirks.applyTo(preread.doctype())) {
@@ -89,7 +89,7 @@ public final class ParsedPage {
 
   /** Whether the page has no doctype and no html, head, title or body tag. */
   public boolean isFragment() {
-    return fragment;
+    return !preread.isDocument();
   }
 
   public boolean isFrameset() {
@@ -114,7 +114,10 @@ public final class ParsedPage {
         matches.merge(element, selector, (earlier, later) -> earlier + '\n' + later);
       }
     }
-    return new TreeCopier(trees.newPage(), new FormOwners(document, "page"), matches, noscripts)
-        .copy(document);
+    FormOwners forms =
+        preread.hasManyControls()
+            ? FormOwners.byPosition(document, "page", preread.formEnds())
+            : FormOwners.of(document, "page");
+    return new TreeCopier(trees.newPage(), forms, matches, preread.noscripts()).copy(document);
   }
 }

@@ -3,6 +3,8 @@ package io.slipcover.page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 
 /**
  * A pass over a page's tags for what jsoup's tree does not tell: whether the page has a document's
@@ -17,6 +19,8 @@ final class Preread {
   private final StringBuilder edited = new StringBuilder();
   private final List<String> noscripts = new ArrayList<>();
   private final ForeignContent foreign = new ForeignContent();
+  private final NavigableSet<Integer> formEnds = new TreeSet<>();
+  private int controls;
   private int copied;
   private boolean document;
   private String doctype = "";
@@ -37,6 +41,15 @@ final class Preread {
     return noscripts;
   }
 
+  /** The places in {@link #html} of the end tags of forms. */
+  NavigableSet<Integer> formEnds() {
+    return formEnds;
+  }
+
+  boolean hasManyControls() {
+    return controls > FormOwners.FEW_CONTROLS;
+  }
+
   boolean isDocument() {
     return document;
   }
@@ -51,7 +64,11 @@ final class Preread {
       return skipStartTag(at + 1);
     } else if (next == '/' && isLetter(at + 2)) {
       int nameEnd = nameEnd(at + 2);
-      foreign.end(name(at + 2, nameEnd));
+      String name = name(at + 2, nameEnd);
+      foreign.end(name);
+      if (name.equals("form")) {
+        formEnds.add(edited.length() + at - copied);
+      }
       return endsBody(at) ? skipAfterBody(tagEnd(nameEnd)) : tagEnd(nameEnd);
     } else if (html.startsWith("!--", at + 1)) {
       return commentEnd(at);
@@ -70,6 +87,9 @@ final class Preread {
     String name = name(nameStart, nameEnd);
     if (foreign.start(name, html.startsWith("/>", end - 2))) {
       return end;
+    }
+    if (FormOwners.CONTROLS.contains(name)) {
+      controls++;
     }
     return switch (name) {
       case "html", "head", "body" -> {

@@ -26,7 +26,7 @@ public final class Trees {
 
   /** The tree of a layout, which either of jsoup's parsers may have read. */
   public XdmNode ofLayout(Document layout) {
-    FormOwners forms = new FormOwners(layout, "layout" + layouts.incrementAndGet());
+    FormOwners forms = FormOwners.of(layout, "layout" + layouts.incrementAndGet());
     return new TreeCopier(new TreeSink(configuration, layoutNames), forms, Map.of(), List.of())
         .copy(layout);
   }

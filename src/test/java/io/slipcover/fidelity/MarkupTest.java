@@ -139,6 +139,12 @@ class MarkupTest {
   }
 
   @Test
+  void thousandsOfControlsKeepTheirForms() throws IOException {
+    String form = "<table><form>" + "<tr><td><input>".repeat(600) + "</form><input></table>";
+    assertSurvive(START + "<noscript>a</noscript>" + form + form + "<div><form></div><input>");
+  }
+
+  @Test
   void controlsThatMoveSubmitTheSameFields() {
     String controls = "<p id=before><input name=a></p><input name=b><p id=after><input name=c></p>";
     for (String form :
