@@ -1,17 +1,17 @@
 package io.slipcover;
 
-import java.io.IOException;
+import io.slipcover.servlet.Gateway;
+import io.slipcover.source.SourceException;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterConfig;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
-import jakarta.servlet.FilterChain;
-import jakarta.servlet.FilterConfig;
-import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import io.slipcover.source.SourceException;
-import io.slipcover.servlet.Gateway;
 
 /**
  * Wraps an application's HTML pages in its layout. Map it to {@code /*} for the {@code REQUEST},

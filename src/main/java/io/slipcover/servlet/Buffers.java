@@ -3,6 +3,7 @@ package io.slipcover.servlet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
+
 /** The memory that pages share: an account of it, and a few arrays to use again. */
 final class Buffers {
   private static final int SLOTS = 64;

@@ -1,11 +1,12 @@
 package io.slipcover.servlet;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.Objects;
-import java.nio.charset.Charset;
 import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.WriteListener;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.Objects;
+
 /** The stream of a captured response. */
 final class CaptureStream extends ServletOutputStream {
   private final Capture capture;

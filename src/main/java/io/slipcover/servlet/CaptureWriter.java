@@ -1,13 +1,14 @@
 package io.slipcover.servlet;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.Writer;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.io.ByteArrayOutputStream;
+import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
+
 /** Encodes text as it is written. It keeps no buffer, so there is none to flush or reset. */
 final class CaptureWriter extends Writer {
   private final OutputStream out;

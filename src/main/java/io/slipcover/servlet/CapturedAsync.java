@@ -1,14 +1,15 @@
 package io.slipcover.servlet;
 
-import java.io.IOException;
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.AsyncEvent;
+import jakarta.servlet.AsyncListener;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
-import jakarta.servlet.AsyncContext;
-import jakarta.servlet.AsyncListener;
-import jakarta.servlet.AsyncEvent;
+import java.io.IOException;
 import java.lang.System.Logger.Level;
+
 /** An async context that sends the page before it completes. No listener is told early enough. */
 final class CapturedAsync implements AsyncContext {
   private static final System.Logger LOG = System.getLogger("io.slipcover");
@@ -26,7 +27,7 @@ final class CapturedAsync implements AsyncContext {
   @Override
   public void complete() {
     try {
-      exchange.finish();
+      exchange.complete();
     } catch (IOException e) {
       LOG.log(Level.TRACE, "The client left before its page was sent.", e);
     } finally {
@@ -78,7 +79,8 @@ final class CapturedAsync implements AsyncContext {
   }
 
   @Override
-  public void addListener(AsyncListener listener, ServletRequest request, ServletResponse response) {
+  public void addListener(
+      AsyncListener listener, ServletRequest request, ServletResponse response) {
     own.addListener(new Relay(listener), request, response);
   }
 

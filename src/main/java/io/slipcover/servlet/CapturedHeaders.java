@@ -1,15 +1,18 @@
 package io.slipcover.servlet;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Locale;
-import java.util.Collection;
-import java.nio.charset.Charset;
+import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpServletResponseWrapper;
-import jakarta.servlet.http.Cookie;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-/** The header half of {@link Capture}: holds some back, and freezes all once the page is flushed. */
+
+/**
+ * The header half of {@link Capture}: holds some back, and freezes all once the page is flushed.
+ */
 abstract class CapturedHeaders extends HttpServletResponseWrapper {
   final Body body;
 

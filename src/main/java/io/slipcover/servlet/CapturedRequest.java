@@ -1,11 +1,12 @@
 package io.slipcover.servlet;
 
-import java.util.List;
+import jakarta.servlet.AsyncContext;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
-import jakarta.servlet.AsyncContext;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** The request that the application sees. Its async work writes to the capture too. */
 final class CapturedRequest extends MaskedRequest {
   private final Exchange exchange;

@@ -1,15 +1,16 @@
 package io.slipcover.servlet;
 
-import java.util.List;
-import java.util.Set;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.net.URL;
-import java.net.MalformedURLException;
-import jakarta.servlet.ServletContext;
-import org.jspecify.annotations.Nullable;
 import io.slipcover.source.Resource;
 import io.slipcover.source.Resources;
+import jakarta.servlet.ServletContext;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** An application's files, as its container finds them. */
 record ContextResources(ServletContext context) implements Resources {
   @Override

@@ -1,13 +1,13 @@
 package io.slipcover.servlet;
 
-import java.util.concurrent.atomic.LongAdder;
-import java.lang.management.ManagementFactory;
-import javax.management.ObjectName;
-import javax.management.JMException;
 import jakarta.servlet.ServletContext;
-import org.jspecify.annotations.Nullable;
 import java.lang.System.Logger.Level;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.atomic.LongAdder;
 import javax.management.InstanceAlreadyExistsException;
+import javax.management.JMException;
+import javax.management.ObjectName;
+import org.jspecify.annotations.Nullable;
 
 /** Counts pages by what became of them. */
 final class Counters implements CountersMXBean {

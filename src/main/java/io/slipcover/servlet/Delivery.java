@@ -143,7 +143,6 @@ final class Delivery {
                 request, held.first(HeldHeaders.ETAG), held.first(HeldHeaders.MODIFIED));
     if (fresh) {
       response.setStatus(SC_NOT_MODIFIED);
-      held.set(HeldHeaders.LENGTH, null);
     }
     held.moveTo(response);
     return !fresh;
@@ -173,6 +172,8 @@ final class Delivery {
   boolean announce(Outcome.Decorated page) throws IOException {
     report("decorated", page.reason(), gateway.counters.decorated);
     vary();
+    // Also for a 304, to which Jetty would otherwise give a length of 0.
+    response.setContentLength(page.output().length());
     if (isCacheable()) {
       String tag = Validators.tagOf(page.output());
       response.setHeader(HeldHeaders.ETAG, tag);
@@ -186,7 +187,6 @@ final class Delivery {
     if (isData() || declared == null || !declared.name().equals(page.charset())) {
       response.setContentType(page.type() + ";charset=" + page.charset());
     }
-    response.setContentLength(page.output().length());
     return true;
   }
 

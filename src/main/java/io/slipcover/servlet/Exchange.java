@@ -1,11 +1,12 @@
 package io.slipcover.servlet;
 
-import java.io.IOException;
-import jakarta.servlet.ServletException;
-import jakarta.servlet.FilterChain;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+
 /** One captured request, from the filter's first sight of it to the last byte of its response. */
 final class Exchange {
   private enum Phase {
@@ -14,7 +15,9 @@ final class Exchange {
     /** The application will complete the request or dispatch it. */
     SUSPENDED,
     /** An async dispatch has been asked for, and has not reached the filter. */
-    DISPATCHING
+    DISPATCHING,
+    /** The application has called complete, which takes effect once the dispatch has returned. */
+    COMPLETING
   }
 
   final DispatcherType type;
@@ -63,9 +66,14 @@ final class Exchange {
     }
   }
 
-  void finish() throws IOException {
-    capture.noticeForward();
-    body.finish();
+  void complete() throws IOException {
+    synchronized (this) {
+      if (inFilter) {
+        phase = Phase.COMPLETING;
+        return;
+      }
+    }
+    finish();
   }
 
   void abandon(String reason) {
@@ -83,14 +91,18 @@ final class Exchange {
         abandon("the application threw an exception");
       }
     }
-    if (!leave()) {
-      return;
-    }
-    if (request.isAsyncStarted()) {
+    Phase left = leave();
+    // Tomcat still calls a request async while it shows the error page for a timeout.
+    if (left == Phase.RUNNING && type != DispatcherType.ERROR && request.isAsyncStarted()) {
       body.release("async work was started on the unwrapped request");
-    } else {
+    } else if (left == Phase.RUNNING || left == Phase.COMPLETING) {
       finish();
     }
+  }
+
+  private void finish() throws IOException {
+    capture.noticeForward();
+    body.finish();
   }
 
   /** False for a second mapping of the filter within one dispatch. */
@@ -104,12 +116,11 @@ final class Exchange {
     return true;
   }
 
-  /** Whether the application is done with the response. */
-  private synchronized boolean leave() {
+  private synchronized Phase leave() {
     inFilter = false;
     if (phase == Phase.DISPATCHING) {
       body.park();
     }
-    return phase == Phase.RUNNING;
+    return phase;
   }
 }

@@ -60,9 +60,10 @@ public final class Gateway {
     }
   }
 
-  /** Withdraws the counters, which would otherwise keep the application's classes loaded. */
+  /** Undoes what would otherwise keep the application's classes loaded. */
   public void close() {
     counters.withdraw();
+    RecordMethods.forgetLastRecord();
   }
 
   /** Writes a request's one line. */

@@ -1,12 +1,13 @@
 package io.slipcover.servlet;
 
-import java.util.List;
+import jakarta.servlet.http.HttpServletResponse;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.LinkedHashMap;
-import jakarta.servlet.http.HttpServletResponse;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The headers that describe the application's bytes, and so would be false of a decorated page.
  * They wait here, because a header cannot be taken back in every container.
@@ -17,8 +18,15 @@ final class HeldHeaders {
   static final String MODIFIED = "Last-Modified";
 
   private static final String[] NAMES = {
-    LENGTH, ETAG, MODIFIED, "Accept-Ranges", "Content-Range",
-    "Content-MD5", "Digest", "Content-Digest", "Repr-Digest"
+    LENGTH,
+    ETAG,
+    MODIFIED,
+    "Accept-Ranges",
+    "Content-Range",
+    "Content-MD5",
+    "Digest",
+    "Content-Digest",
+    "Repr-Digest"
   };
 
   private final Map<String, List<String>> values = new LinkedHashMap<>();

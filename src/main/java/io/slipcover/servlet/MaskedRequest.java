@@ -1,11 +1,12 @@
 package io.slipcover.servlet;
 
-import java.util.List;
-import java.util.Collections;
-import java.util.Enumeration;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** A request without some of its headers. */
 class MaskedRequest extends HttpServletRequestWrapper {
   static final List<String> VALIDATORS =

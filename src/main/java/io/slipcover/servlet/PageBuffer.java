@@ -1,7 +1,8 @@
 package io.slipcover.servlet;
 
-import java.util.Arrays;
 import io.slipcover.config.Configuration;
+import java.util.Arrays;
+
 /**
  * The bytes of one page. Only an async request ever contends for the lock: its timeout may free the
  * buffer while the application still writes.
@@ -48,7 +49,9 @@ final class PageBuffer {
     return true;
   }
 
-  /** Another thread may still be reading the array when it is freed, so no other page may get it. */
+  /**
+   * Another thread may still be reading the array when it is freed, so no other page may get it.
+   */
   synchronized void shareBetweenThreads() {
     recyclable = false;
   }
@@ -67,7 +70,8 @@ final class PageBuffer {
   }
 
   private boolean grow(long needed) {
-    int capacity = (int) Math.min(maxSize, Math.max(needed, Math.max(FIRST_CAPACITY, 2L * reserved)));
+    int capacity =
+        (int) Math.min(maxSize, Math.max(needed, Math.max(FIRST_CAPACITY, 2L * reserved)));
     if (isTooLarge(needed) || !buffers.reserve(capacity - reserved, ceiling)) {
       return false;
     }

@@ -1,10 +1,10 @@
 package io.slipcover.servlet;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Set;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 
 /** Requests by which a script asks for part of a page. */

@@ -1,10 +1,11 @@
 package io.slipcover.servlet;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
+
 /** Judges, before the application runs, whether a URL may be a page and so must not be sliced. */
 final class RangeGuard {
   private static final List<String> PAGE_ENDINGS = List.of("/", ".html", ".htm", ".jsp", ".jspx");

@@ -1,13 +1,13 @@
 package io.slipcover.servlet;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.nio.charset.StandardCharsets;
-import jakarta.servlet.ServletContext;
-import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.AsyncContext;
+import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 /**
  * The path that the client asked for. The servlet path will not do: containers rewrite it for

@@ -1,19 +1,20 @@
 package io.slipcover.servlet;
 
+import io.slipcover.merge.Output;
+import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Locale;
-import java.util.Collections;
-import java.util.HexFormat;
-import java.util.zip.CRC32;
-import java.util.zip.CRC32C;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
-import jakarta.servlet.http.HttpServletRequest;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
-import io.slipcover.merge.Output;
+
 /** Entity tags, dates, and the conditions that compare them (RFC 9110, sections 8.8 and 13). */
 final class Validators {
   static final String IF_NONE_MATCH = "If-None-Match";
