@@ -10,6 +10,7 @@ import java.nio.CharBuffer;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -58,12 +59,12 @@ public class DecorateBenchmark {
     System.out.println(
         "Mean page size: " + pages.stream().mapToLong(page -> page.length).sum() / pages.size());
     // Each side must give the page's text in the layout before its time means anything.
-    String text = Jsoup.parse(new String(pages.get(0), UTF_8)).body().text();
+    String text = parse(pages.get(0)).body().text();
     for (int side = 0; side < 3; side++) {
       next = 0;
       byte[] result =
           side == 0 ? slipcover(engines) : side == 1 ? treePath(engines) : siteMesh(engines);
-      if (!Jsoup.parse(new String(result, UTF_8)).expectFirst("main").text().equals(text)) {
+      if (!parse(result).expectFirst("main").text().equals(text)) {
         throw new IllegalStateException("Side " + side + " loses some of the page.");
       }
     }
@@ -105,6 +106,10 @@ public class DecorateBenchmark {
     StringBuilder out = new StringBuilder(page.length + decorator.length());
     decorated.getData().writeValueTo(out);
     return out.toString().getBytes(UTF_8);
+  }
+
+  private static Document parse(byte[] html) {
+    return Jsoup.parse(new String(html, UTF_8).replace("\r\n", "\n"));
   }
 
   private byte[] page() {
