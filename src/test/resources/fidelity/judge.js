@@ -67,9 +67,13 @@ function content(doc, body) {
 
 const frameOf = doc => describe(doc.body, doc.body.childNodes, doc.querySelector(SLOT));
 
+// A form that was closed by anything but its own end tag is empty, or the last in its parent.
+const mayOwnControlsOutside = form => !form.firstChild || !form.nextSibling;
+
 async function judge(page, decorated, layout) {
-  const inFrame = /<(noscript|form)/i.test(page);
-  const alone = await parse(page, inFrame);
+  const quick = await parse(page, false);
+  const inFrame = /<noscript/i.test(page) || [...quick.forms].some(mayOwnControlsOutside);
+  const alone = inFrame ? await parse(page, true) : quick;
   if (alone.body.localName === 'frameset') {
     return [decorated === page ? '' : 'a frameset was changed', ''];
   }
