@@ -20,6 +20,9 @@ class BlogTest {
       assertThat(all.select("#sidebar [aria-current]").text()).isEqualTo("All posts");
       assertThat(all.select(".user")).isEmpty();
 
+      assertThat(Http.get(sample.after("blog/all?print")).document().select(".letterhead"))
+          .hasSize(1);
+
       all.expectForm("#sidebar form").submit().post();
       Document brief = browser.newRequest(sample.after("blog/brief").toString()).get();
       assertThat(brief.select("main li").eachText()).contains("Rope & chain move to bay 4");

@@ -2,10 +2,10 @@
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" expand-text="yes">
   <xsl:template name="Blogs_showAll">
     <title>News</title>
-    <h2>News</h2>
+    <h1>News</h1>
     <xsl:for-each select="//post">
       <article>
-        <h3>{title}</h3>
+        <h2>{title}</h2>
         <p><time>{@date}</time> · {text}</p>
       </article>
     </xsl:for-each>

@@ -2,7 +2,7 @@
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" expand-text="yes">
   <xsl:template name="Blogs_showBrief">
     <title>Headlines</title>
-    <h2>Headlines</h2>
+    <h1>Headlines</h1>
     <ul>
       <xsl:for-each select="//post"><li>{title}</li></xsl:for-each>
     </ul>

@@ -103,7 +103,8 @@ public final class Site {
           if (page.isText()) {
             return new Outcome.Decorated(bare, "text/plain", charset, "view " + page.file());
           }
-          String layout = visit.layoutAttribute() != null ? visit.layoutAttribute() : view.layout();
+          String layout =
+              rules.beforePage(visit).isEmpty() ? view.layout() : visit.layoutAttribute();
           Outcome outcome =
               decoratePage(visit, layout, rules, page.bytes(), bare.length(), charset);
           return new Outcome.Decorated(
