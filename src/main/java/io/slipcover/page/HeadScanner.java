@@ -34,8 +34,9 @@ final class HeadScanner {
         out.skipTo(content);
       }
       if (content < in.start || token == Token.END_OF_FILE) {
-        if (content < in.start && in.data[content] == '&') {
-          throw new Unsure("a reference that may be white space before the body");
+        if (content < in.start
+            && (in.data[content] == '&' || Bytes.find(in.data, content, in.start, 0) < in.start)) {
+          throw new Unsure("a reference or a null character where the body starts");
         }
         implyBody(content);
         return;

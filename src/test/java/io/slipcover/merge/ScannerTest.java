@@ -79,6 +79,11 @@ class ScannerTest {
   }
 
   @Test
+  void aNullCharacterWhereTheBodyStartsIsHandedOver() {
+    assertThat(PATHS.fast("default", "<html>\n<head>\n\0")).isNull();
+  }
+
+  @Test
   void aSelectorWithACombinatorNeedsTheTree() {
     assertThat(PATHS.fast("tree", START)).isNull();
   }
