@@ -108,6 +108,6 @@ public final class ScannedPage {
   }
 
   private static void log(Unsure e) {
-    LOG.log(Level.DEBUG, "A page takes the tree path: {0}.", e.getMessage());
+    LOG.log(Level.TRACE, "A page takes the tree path: {0}.", e.getMessage());
   }
 }
