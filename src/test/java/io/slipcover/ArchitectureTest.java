@@ -1,0 +1,75 @@
+package io.slipcover;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** Each package may use only those before it. */
+  private static final List<String> LAYERS =
+      Stream.of(".source", ".page", ".config", ".layout", ".merge", ".site", ".servlet", "")
+          .map(name -> "io.slipcover" + name)
+          .toList();
+
+  private static final JavaClasses MAIN =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("io.slipcover");
+
+  @Test
+  void everyPackageHasItsPlaceInTheOrder() {
+    assertThat(MAIN.stream().map(JavaClass::getPackageName).distinct())
+        .containsExactlyInAnyOrderElementsOf(LAYERS);
+  }
+
+  @Test
+  void dependenciesPointOneWay() {
+    for (int i = 0; i < LAYERS.size() - 1; i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(LAYERS.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(LAYERS.subList(i + 1, LAYERS.size()).toArray(String[]::new))
+          .check(MAIN);
+    }
+  }
+
+  @Test
+  void engineWorksWithoutTheServletApi() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.slipcover.servlet")
+        .and()
+        .haveNameNotMatching("io\\.slipcover\\.SlipcoverFilter(\\$.*)?")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("jakarta..", "io.slipcover.servlet")
+        .check(MAIN);
+  }
+
+  @Test
+  void nothingDependsOnOneContainer() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache..", "org.eclipse..")
+        .check(MAIN);
+  }
+
+  @Test
+  void loggingGoesThroughSystemLogger() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.util.logging..", "org.slf4j..")
+        .check(MAIN);
+  }
+}
