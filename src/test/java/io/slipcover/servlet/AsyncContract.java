@@ -28,6 +28,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Responses that outlive their dispatch. */
 abstract class AsyncContract extends DispatchContract {
+  /**
+   * Jetty can miss a timeout that expires before the dispatch returns, with or without the filter.
+   */
+  private static final long TIMEOUT_MILLIS = 500;
+
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void anotherThreadWritesAndCompletes(boolean withArguments) throws Exception {
@@ -85,7 +90,7 @@ abstract class AsyncContract extends DispatchContract {
   @Test
   void aTimeoutGivesTheErrorPage() throws Exception {
     run((in, out) -> {
-          in.startAsync().setTimeout(1);
+          in.startAsync().setTimeout(TIMEOUT_MILLIS);
           html(out, "half");
         })
         .isDecorated(500, "site", "sorry");
@@ -114,7 +119,7 @@ abstract class AsyncContract extends DispatchContract {
     run((in, out) -> {
           AsyncContext async = in.startAsync();
           async.addListener(listener);
-          async.setTimeout(1);
+          async.setTimeout(TIMEOUT_MILLIS);
         })
         .isDecorated("too slow");
   }
