@@ -126,6 +126,13 @@ abstract class ProgrammableContract extends OperationsContract {
   }
 
   @Test
+  void aJspLayoutTakesTheFastPath() throws Exception {
+    // Only a plan copies the page's own bytes. The tree path would write the tag in lower case.
+    assertThat(get("/jsp" + Scripted.at((in, out) -> html(out, "<B>as written</B>"))).text())
+        .contains("<h1>: T</h1><main><B>as written</B></main>");
+  }
+
+  @Test
   void oneUsersLayoutNeverReachesAnother() throws Exception {
     String tag = get("/jsp/static.html", "X-User", "first").header("ETag");
     assertThat(get("/jsp/static.html", "X-User", "first", "If-None-Match", tag).status())
