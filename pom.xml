@@ -74,6 +74,12 @@
       <version>${tomcat.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+      <scope>provided</scope>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -133,6 +139,18 @@
       <groupId>org.eclipse.jetty.ee11.websocket</groupId>
       <artifactId>jetty-ee11-websocket-jakarta-server</artifactId>
       <version>${jetty.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sitemesh</groupId>
+      <artifactId>sitemesh</artifactId>
+      <version>3.2.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>opensymphony</groupId>
+      <artifactId>sitemesh</artifactId>
+      <version>2.7.0-M1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -305,12 +323,6 @@
           <groupId>org.openjdk.jmh</groupId>
           <artifactId>jmh-core</artifactId>
           <version>1.37</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.sitemesh</groupId>
-          <artifactId>sitemesh</artifactId>
-          <version>3.2.2</version>
           <scope>test</scope>
         </dependency>
       </dependencies>

@@ -40,6 +40,9 @@ class TomcatExamplesTest {
       Pattern.compile(
           "(async[0-9]|SessionExample|date|include|include/foo|xml|jspx/basic)(\\.jspx?)?$");
 
+  private static final String CALENDAR_WORDS =
+      "\\b([AP]M|(Mon|Tue|Wed|Thu|Fri|Sat|Sun|Jan|Feb|Mar|Apr|May|Ju|Aug|Sep|Oct|Nov|Dec)[a-z]*)\\b";
+
   /** A page without any of these is a fragment, which is left alone. */
   private static final Pattern DOCUMENT =
       Pattern.compile("(?i)<(!doctype|html|head|title|body)[\\s>]");
@@ -137,7 +140,11 @@ class TomcatExamplesTest {
   private static String steady(String path, String text) {
     String masked = text.replace("/before", "/after").replaceAll("[0-9A-F]{32}", "SESSION");
     if (SHOWS_THE_TIME.matcher(path).find()) {
-      return masked.replaceAll("[0-9]+", "0");
+      return masked.replaceAll("[0-9]+|" + CALENDAR_WORDS, "0");
+    }
+    if (path.equals("jsp/forward/forward.jsp")) {
+      // It forwards to one of two pages, by how full the heap is.
+      return masked.replaceAll("[<>] 50%", "50%");
     }
     return path.endsWith("/shuffle.jsp")
         ? Pattern.compile("\\s+").splitAsStream(masked).sorted().toList().toString()

@@ -1,5 +1,6 @@
 package io.slipcover;
 
+import io.slipcover.servlet.ContextResources;
 import io.slipcover.servlet.Gateway;
 import io.slipcover.source.SourceException;
 import jakarta.servlet.Filter;
@@ -24,7 +25,7 @@ public final class SlipcoverFilter implements Filter {
   @Override
   public void init(FilterConfig config) throws ServletException {
     try {
-      gateway = new Gateway(config.getServletContext(), config.getFilterName());
+      gateway = new Gateway(config, new ContextResources(config.getServletContext()));
     } catch (SourceException e) {
       throw new ServletException(e.getMessage(), e);
     }

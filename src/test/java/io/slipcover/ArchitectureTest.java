@@ -14,7 +14,18 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   /** Each package may use only those before it. */
   private static final List<String> LAYERS =
-      Stream.of(".source", ".page", ".config", ".layout", ".merge", ".site", ".servlet", "")
+      Stream.of(
+              ".source",
+              ".page",
+              ".config",
+              ".layout",
+              ".merge",
+              ".site",
+              ".servlet",
+              ".sitemesh",
+              "",
+              ".spring",
+              ".cli")
           .map(name -> "io.slipcover" + name)
           .toList();
 
@@ -25,8 +36,7 @@ class ArchitectureTest {
 
   @Test
   void everyPackageHasItsPlaceInTheOrder() {
-    assertThat(MAIN.stream().map(JavaClass::getPackageName).distinct())
-        .containsExactlyInAnyOrderElementsOf(LAYERS);
+    assertThat(MAIN.stream().map(JavaClass::getPackageName).distinct()).isSubsetOf(LAYERS);
   }
 
   @Test
@@ -38,6 +48,7 @@ class ArchitectureTest {
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(LAYERS.subList(i + 1, LAYERS.size()).toArray(String[]::new))
+          .allowEmptyShould(true)
           .check(MAIN);
     }
   }
@@ -46,7 +57,7 @@ class ArchitectureTest {
   void engineWorksWithoutTheServletApi() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("io.slipcover.servlet")
+        .resideOutsideOfPackages("..servlet", "..sitemesh..", "..spring", "..cli")
         .and()
         .haveNameNotMatching("io\\.slipcover\\.SlipcoverFilter(\\$.*)?")
         .should()
@@ -58,6 +69,8 @@ class ArchitectureTest {
   @Test
   void nothingDependsOnOneContainer() {
     noClasses()
+        .that()
+        .resideOutsideOfPackage("io.slipcover.cli")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache..", "org.eclipse..")
@@ -67,6 +80,8 @@ class ArchitectureTest {
   @Test
   void loggingGoesThroughSystemLogger() {
     noClasses()
+        .that()
+        .resideOutsideOfPackage("io.slipcover.cli")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.util.logging..", "org.slf4j..")

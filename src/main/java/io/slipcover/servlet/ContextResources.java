@@ -12,7 +12,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An application's files, as its container finds them. */
-record ContextResources(ServletContext context) implements Resources {
+public record ContextResources(ServletContext context) implements Resources {
   @Override
   public @Nullable Resource find(String path) {
     try {

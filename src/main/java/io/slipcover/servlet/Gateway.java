@@ -1,8 +1,10 @@
 package io.slipcover.servlet;
 
 import io.slipcover.site.Site;
+import io.slipcover.source.Resources;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterConfig;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletMapping;
@@ -27,16 +29,13 @@ public final class Gateway {
   final RangeGuard ranges = new RangeGuard();
 
   /** Loads the application's layouts and configuration, and publishes the counters. */
-  public Gateway(ServletContext context, String filterName) {
-    this.context = context;
+  public Gateway(FilterConfig config, Resources application) {
+    context = config.getServletContext();
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
-    site =
-        Site.open(
-            new ContextResources(context),
-            loader != null ? loader : Gateway.class.getClassLoader());
+    site = Site.open(application, loader != null ? loader : Gateway.class.getClassLoader());
     container = new Container(context);
     counters = new Counters(buffers);
-    counters.publish(context, filterName);
+    counters.publish(context, config.getFilterName());
   }
 
   /** Runs one dispatch. A request is captured once, and once more for its error page. */
