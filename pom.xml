@@ -18,8 +18,13 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
+    <cli.jar>${project.build.directory}/slipcover-cli.jar</cli.jar>
     <tomcat.version>11.0.29</tomcat.version>
     <jetty.version>12.1.15</jetty.version>
+    <boot3.version>3.5.16</boot3.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone>
 
     <!-- Outside test data. A test that lacks its data is skipped, or fails if slipcover.ci is true. -->
@@ -69,16 +74,24 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-autoconfigure</artifactId>
+      <version>${boot3.version}</version>
+      <scope>provided</scope>
+    </dependency>
+
+    <!-- Optional, so that they go into the command line's jar and reach no application. -->
+    <dependency>
       <groupId>org.apache.tomcat.embed</groupId>
       <artifactId>tomcat-embed-jasper</artifactId>
       <version>${tomcat.version}</version>
-      <scope>provided</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-      <scope>provided</scope>
+      <optional>true</optional>
     </dependency>
 
     <dependency>
@@ -171,6 +184,13 @@
         <directory>decorators</directory>
         <targetPath>io/slipcover/decorators</targetPath>
       </resource>
+      <resource>
+        <directory>.</directory>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+        <targetPath>META-INF</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -224,6 +244,13 @@
               <compilerArgs combine.children="append">
                 <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.slipcover</arg>
               </compilerArgs>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.springframework.boot</groupId>
+                  <artifactId>spring-boot-configuration-processor</artifactId>
+                  <version>${boot3.version}</version>
+                </path>
+              </annotationProcessorPaths>
             </configuration>
           </execution>
           <execution>
@@ -246,6 +273,259 @@
             <slipcover.ci>${slipcover.ci}</slipcover.ci>
           </systemPropertyVariables>
         </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <configuration>
+          <excludedScopes>test,provided</excludedScopes>
+          <failOnMissing>true</failOnMissing>
+          <force>true</force>
+        </configuration>
+        <executions>
+          <execution>
+            <id>library</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <includeOptional>false</includeOptional>
+              <excludedGroups>org.apache.tomcat</excludedGroups>
+              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+              <thirdPartyFilename>META-INF/THIRD-PARTY.txt</thirdPartyFilename>
+            </configuration>
+          </execution>
+          <execution>
+            <id>cli</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/cli</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.5.1</version>
+        <configuration>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+            <manifestEntries>
+              <Automatic-Module-Name>io.slipcover</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <!-- The public API. The other packages are public only to each other. -->
+          <excludePackageNames>io.slipcover.*</excludePackageNames>
+          <doclint>all,-missing</doclint>
+          <legacyMode>true</legacyMode>
+          <quiet>true</quiet>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
+        <!-- This makes the self-contained jar. Each other execution says how it differs. -->
+        <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <shadedArtifactAttached>true</shadedArtifactAttached>
+          <artifactSet>
+            <includes>
+              <include>net.sf.saxon:Saxon-HE</include>
+              <include>org.xmlresolver:xmlresolver:jar:</include>
+              <include>org.jsoup:jsoup</include>
+              <include>com.github.ben-manes.caffeine:caffeine</include>
+            </includes>
+          </artifactSet>
+          <relocations>
+            <relocation>
+              <pattern>net.sf.saxon</pattern>
+              <shadedPattern>io.slipcover.shaded.saxon</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.xmlresolver</pattern>
+              <shadedPattern>io.slipcover.shaded.xmlresolver</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.jsoup</pattern>
+              <shadedPattern>io.slipcover.shaded.jsoup</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.github.benmanes.caffeine</pattern>
+              <shadedPattern>io.slipcover.shaded.caffeine</shadedPattern>
+            </relocation>
+          </relocations>
+          <filters>
+            <filter>
+              <artifact>io.slipcover:slipcover</artifact>
+              <excludes>
+                <exclude>io/slipcover/cli/**</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <!-- Saxon must not become the application's TransformerFactory. -->
+                <exclude>META-INF/services/javax.*</exclude>
+                <exclude>io/slipcover/spring/**</exclude>
+                <exclude>META-INF/spring*/**</exclude>
+                <exclude>module-info.class</exclude>
+                <exclude>META-INF/*.SF</exclude>
+                <exclude>META-INF/*.RSA</exclude>
+                <exclude>META-INF/versions/**</exclude>
+                <exclude>META-INF/native-image/**</exclude>
+                <exclude>META-INF/proguard/**</exclude>
+                <exclude>META-INF/web-fragment.xml</exclude>
+              </excludes>
+            </filter>
+          </filters>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+          </transformers>
+        </configuration>
+        <executions>
+          <execution>
+            <id>all</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <shadedClassifierName>all</shadedClassifierName>
+            </configuration>
+          </execution>
+          <execution>
+            <id>javax-all</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <shadedClassifierName>javax-all</shadedClassifierName>
+              <relocations combine.children="append">
+                <relocation>
+                  <pattern>jakarta.</pattern>
+                  <shadedPattern>javax.</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+          <execution>
+            <id>javax</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <shadedClassifierName>javax</shadedClassifierName>
+              <artifactSet combine.self="override">
+                <includes>
+                  <include>io.slipcover:slipcover</include>
+                </includes>
+              </artifactSet>
+              <!-- This also renames the request attributes, whose names are inlined constants. -->
+              <relocations combine.self="override">
+                <relocation>
+                  <pattern>jakarta.</pattern>
+                  <shadedPattern>javax.</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+          <execution>
+            <id>cli</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${cli.jar}</outputFile>
+              <artifactSet>
+                <includes combine.children="append">
+                  <include>info.picocli:picocli</include>
+                  <include>org.apache.tomcat*:*</include>
+                  <include>org.eclipse.jdt:ecj</include>
+                </includes>
+              </artifactSet>
+              <filters>
+                <!-- These two merge with the two above, in order. -->
+                <filter>
+                  <excludes>
+                    <exclude>META-INF/THIRD-PARTY.txt</exclude>
+                  </excludes>
+                </filter>
+                <filter/>
+              </filters>
+              <transformers combine.self="override">
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>io.slipcover.cli.Main</mainClass>
+                  <manifestEntries>
+                    <!-- Tomcat looks in these for leaks when it stops, and warns if it cannot. -->
+                    <Add-Opens>java.base/java.io java.base/java.lang java.base/java.util java.base/java.util.concurrent java.rmi/sun.rmi.transport</Add-Opens>
+                  </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/THIRD-PARTY.txt</resource>
+                  <file>${project.build.directory}/cli/THIRD-PARTY.txt</file>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.6.1</version>
+        <configuration>
+          <systemPropertyVariables>
+            <slipcover.cli>${cli.jar}</slipcover.cli>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.2.0</version>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

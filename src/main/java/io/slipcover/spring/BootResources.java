@@ -1,0 +1,84 @@
+package io.slipcover.spring;
+
+import io.slipcover.source.Resource;
+import io.slipcover.source.Resources;
+import io.slipcover.source.SourceException;
+import io.slipcover.source.Sources;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.ResourceLoader;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.util.StringUtils;
+
+/**
+ * The files of an application that may have no WEB-INF. Its configuration and views are then at the
+ * root of the class path, beside its layouts.
+ */
+record BootResources(Resources webapp, ResourceLoader loader, @Nullable String configLocation)
+    implements Resources {
+  private static final String WEB_INF = "/WEB-INF/";
+  private static final String CONFIGURATION = WEB_INF + "slipcover.xml";
+  private static final String VIEWS = WEB_INF + "views/";
+
+  /** Throws if a configuration is named and is not there. */
+  static BootResources of(Resources webapp, ResourceLoader loader, @Nullable String config) {
+    if (!StringUtils.hasText(config)) {
+      return new BootResources(webapp, loader, null);
+    }
+    BootResources resources = new BootResources(webapp, loader, config);
+    if (resources.at(config) == null) {
+      throw new SourceException(
+          config, 0, "slipcover.config names no file. It must start with classpath: or file:.");
+    }
+    return resources;
+  }
+
+  @Override
+  public @Nullable Resource find(String path) {
+    if (configLocation != null && path.equals(CONFIGURATION)) {
+      return at(configLocation);
+    }
+    Resource own = webapp.find(path);
+    return own == null && (path.equals(CONFIGURATION) || path.startsWith(VIEWS))
+        ? at(ResourceLoader.CLASSPATH_URL_PREFIX + path.substring(WEB_INF.length()))
+        : own;
+  }
+
+  /** Also names the layouts on the class path, so that a broken one stops the application. */
+  @Override
+  public List<String> list(String folder) {
+    List<String> paths = new ArrayList<>(webapp.list(folder));
+    if (folder.equals(Sources.DECORATORS)) {
+      try {
+        // Not stylesheets, since a module that another imports need not compile alone.
+        for (var file :
+            new PathMatchingResourcePatternResolver(loader)
+                .getResources("classpath*:decorators/*.*ml")) {
+          paths.add(folder + file.getFilename());
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return paths;
+  }
+
+  private @Nullable Resource at(String location) {
+    var file = loader.getResource(location);
+    boolean local =
+        location.startsWith(ResourceLoader.CLASSPATH_URL_PREFIX) || location.startsWith("file:");
+    try {
+      if (!local || !file.isReadable()) {
+        return null;
+      }
+      return file.isFile()
+          ? Resource.ofFile(file.getFile().toPath())
+          : Resource.ofUrl(file.getURL());
+    } catch (IOException gone) {
+      return null;
+    }
+  }
+}
