@@ -7,9 +7,6 @@
     xmlns:slip="urn:slipcover"
     exclude-result-prefixes="#all">
 
-  <!-- True when no user's stylesheet imports this one, so that none can want to see every node. -->
-  <xsl:param name="slipcover-alone" as="xs:boolean" static="yes" select="false()"/>
-
   <!-- The one element that data-slot-from on the body slot asks for. -->
   <xsl:variable name="slip:chosen-content" as="element()?" select="
       ($slip:body-slot/@data-slot-from ! key('slip:selected', normalize-space(), $slip:page))
@@ -74,19 +71,4 @@
         or exists($slip:chosen-content) and exists($element/ancestor::body)
            and empty($element/ancestor::* intersect $slip:chosen-content)"/>
   </xsl:function>
-
-  <!-- The identity transform, in one step, for a part of the page in which nothing changes. -->
-
-  <xsl:variable name="slip:changing" as="map(xs:string, xs:boolean)" use-when="$slipcover-alone" select="
-      map:merge(
-        ($slip:moved, $slip:own-content, $slip:loaded-by-layout, $slip:page//slip:aside,
-         key('slip:selected', $slip:drop-selector, $slip:page),
-         (: Saxon's copy-of takes time quadratic in one element's attributes. :)
-         $slip:page//*[@*[64]])
-        /ancestor-or-self::* ! map:entry(generate-id(), true()))"/>
-
-  <xsl:template match="*[slip:in-page(.)][not(map:contains($slip:changing, generate-id()))]"
-      priority="9" use-when="$slipcover-alone">
-    <xsl:copy-of select="."/>
-  </xsl:template>
 </xsl:stylesheet>

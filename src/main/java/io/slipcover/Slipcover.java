@@ -5,11 +5,9 @@ import io.slipcover.page.Encoding;
 import io.slipcover.site.Outcome;
 import io.slipcover.site.Site;
 import io.slipcover.source.Resources;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -62,18 +60,11 @@ public final class Slipcover {
     int query = target.indexOf('?');
     String path = query < 0 ? target : target.substring(0, query);
     Visit visit =
-        new Visit(
+        Visit.offline(
             path.startsWith("/") ? path : "/" + path,
             contextPath,
             query < 0 ? null : target.substring(query + 1),
-            header -> null,
-            null,
-            Encoding.UTF_8.name(),
-            Locale.getDefault(),
-            null,
-            included -> {
-              throw new IOException(included + " can only be run in a servlet container.");
-            });
+            null);
     Outcome outcome = site.decorate(visit, page, page.length, charset);
     if (outcome instanceof Outcome.Failed failed && site.configuration().failOnError()) {
       throw new IllegalStateException(failed.reason(), failed.cause());
@@ -106,7 +97,7 @@ public final class Slipcover {
      * @return this builder
      */
     public Builder contextPath(String path) {
-      contextPath = ("/" + path).replaceAll("/+", "/").replaceFirst("/$", "");
+      contextPath = Visit.contextPathOf(path);
       return this;
     }
 

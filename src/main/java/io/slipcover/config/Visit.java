@@ -1,5 +1,6 @@
 package io.slipcover.config;
 
+import io.slipcover.source.SourceException;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * What Slipcover knows of a request.
  *
  * @param path what the client asked for, decoded and normalised, inside the application
- * @param contextPath the application's path as it stands in URLs, with no closing slash
+ * @param contextPath the application's path as it stands in URLs, with no closing slash; in a
+ *     static site, the way up to it from the page, such as {@code ..}
  * @param query the query string, not decoded
  * @param header gives a request header's value by its name
  * @param layoutAttribute the request attribute {@code slipcover.layout}
@@ -31,6 +33,28 @@ public record Visit(
     Locale locale,
     @Nullable String user,
     Includer includer) {
+
+  /** A visit that no container stands behind: it has no headers and no user, and runs no JSP. */
+  public static Visit offline(
+      String path, String contextPath, @Nullable String query, @Nullable String layout) {
+    return new Visit(
+        path,
+        contextPath,
+        query,
+        header -> null,
+        layout,
+        StandardCharsets.UTF_8.name(),
+        Locale.getDefault(),
+        null,
+        included -> {
+          throw new SourceException(included, 0, "It can only be run in a servlet container.");
+        });
+  }
+
+  /** A context path as a user may write it, such as {@code shop/}, in its proper form. */
+  public static String contextPathOf(String given) {
+    return ("/" + given).replaceAll("/+", "/").replaceFirst("/$", "");
+  }
 
   /**
    * The parameters of the query string. Asking the container for them would consume a POST's body
@@ -48,6 +72,11 @@ public record Visit(
           .add(sides.length == 2 ? decode(sides[1]) : "");
     }
     return parameters;
+  }
+
+  /** Whether the context path is relative to the page. */
+  public boolean isRelative() {
+    return contextPath.startsWith(".");
   }
 
   /** This visit, with a layout asked for and the page's values on offer to what it includes. */

@@ -101,7 +101,8 @@ final class Calls {
           .run(
               XdmValue.wrap(arguments[1].head()).itemAt(0),
               request == null ? new XdmMap() : XdmValue.wrap(request),
-              result);
+              result,
+              Sandbox.NO_RESULT_DOCUMENTS);
     } catch (SourceException e) {
       throw new XPathException(e.getMessage());
     }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntSupplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +55,7 @@ public final class Chain {
     if (parent != null) {
       List<String> trail = new ArrayList<>(inner);
       trail.addAll(names);
-      requireNoCycle(trail, parent, jsp.file(), 0);
+      requireNoCycle(trail, parent, jsp.file(), () -> 0);
       all.find(parent, System.nanoTime())
           .orElseThrow(() -> new SourceException(jsp.file(), 0, Layouts.unknown(parent)))
           .render(visit, layouts, trail);
@@ -88,7 +89,7 @@ public final class Chain {
       if (parent == null) {
         return Optional.of(new Chain(all, templates, null, names));
       }
-      requireNoCycle(names, parent, template.file(), template.parentLine());
+      requireNoCycle(names, parent, template.file(), template::parentLine);
       files = files(parent, all.xslt, reading);
       if (files == null) {
         throw new SourceException(template.file(), template.parentLine(), Layouts.unknown(parent));
@@ -98,11 +99,12 @@ public final class Chain {
     return Optional.empty();
   }
 
-  private static void requireNoCycle(List<String> names, String parent, String file, int line) {
+  private static void requireNoCycle(
+      List<String> names, String parent, String file, IntSupplier line) {
     if (names.contains(stem(parent))) {
       throw new SourceException(
           file,
-          line,
+          line.getAsInt(),
           "Layouts nest in a cycle: %s -> %s. Remove one <meta name=\"decorator\">."
               .formatted(String.join(" -> ", names), stem(parent)));
     }
@@ -133,6 +135,9 @@ public final class Chain {
       return null;
     }
     Stylesheet stylesheet = xsl == null ? xslt.master() : xslt.compile(xsl, reading);
+    if (stylesheet.executable().getUnderlyingCompiledStylesheet().createsSecondaryResult()) {
+      throw new SourceException(stylesheet.file(), 0, Sandbox.ONLY_IN_VIEWS);
+    }
     return new Files(file, Markup.decode(file, content), stylesheet);
   }
 

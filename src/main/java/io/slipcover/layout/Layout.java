@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Layout(
     long id,
+    String file,
     XdmNode tree,
     String doctype,
     Interest interest,

@@ -2,18 +2,19 @@ package io.slipcover.layout;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.slipcover.source.Printable;
 import io.slipcover.source.Reading;
 import io.slipcover.source.SourceException;
 import io.slipcover.source.Sources;
 import io.slipcover.source.Watched;
 import java.lang.System.Logger.Level;
+import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 
 /** An application's layouts, by name. */
 public final class Layouts {
@@ -32,30 +33,29 @@ public final class Layouts {
   private final Cache<String, Watched<Optional<Chain>>> others =
       Caffeine.newBuilder().executor(Runnable::run).maximumSize(500).build();
 
-  /** Loads every layout in the application's folder, and throws if one is broken. */
+  private final List<SourceException> faults;
+
+  /** Loads every layout in the application's folder. */
   public Layouts(Sources sources, Xslt xslt) {
     this.sources = sources;
     this.xslt = xslt;
-    Set<String> imported = new HashSet<>();
-    if (deploy(DEFAULT, imported).orElseThrow().isPackaged()) {
+    List<String> files = new ArrayList<>(List.of(Sources.DECORATORS + DEFAULT + ".html"));
+    sources.filesUnder(Sources.DECORATORS).filter(Chain::hasLayoutExtension).forEach(files::add);
+    faults =
+        Faults.among(
+            files,
+            (file, read) ->
+                deploy(file.substring(Sources.DECORATORS.length(), file.lastIndexOf('.')), read));
+    if (faults.isEmpty() && find(DEFAULT, System.nanoTime()).orElseThrow().isPackaged()) {
       LOG.log(
           Level.INFO,
           "Using Slipcover's own layout. Put yours in " + Sources.DECORATORS + "default.html.");
     }
-    Map<String, SourceException> faults = new LinkedHashMap<>();
-    for (String file : files(Sources.DECORATORS).filter(Chain::hasLayoutExtension).toList()) {
-      String name = file.substring(Sources.DECORATORS.length(), file.lastIndexOf('.'));
-      try {
-        deploy(name, imported);
-      } catch (SourceException e) {
-        faults.put(file, e);
-      }
-    }
-    // A module that another stylesheet imports need not compile alone.
-    faults.keySet().removeIf(file -> file.endsWith(".xsl") && imported.contains(file));
-    if (!faults.isEmpty()) {
-      throw faults.values().iterator().next();
-    }
+  }
+
+  /** What was wrong with the layouts when they were loaded. */
+  public List<SourceException> faults() {
+    return faults;
   }
 
   /**
@@ -78,7 +78,7 @@ public final class Layouts {
   /** The message for a name that is no layout's. */
   public static String unknown(String name) {
     return "There is no layout \""
-        + name.replaceAll("\\p{Cntrl}", "?")
+        + Printable.of(name)
         + "\". Add it to "
         + Sources.DECORATORS
         + " or correct the name.";
@@ -111,11 +111,5 @@ public final class Layouts {
           LOG.log(Level.WARNING, fault.getMessage() + " The next rule applies.");
           return Optional.empty();
         });
-  }
-
-  private Stream<String> files(String folder) {
-    return sources.application().list(folder).stream()
-        .sorted()
-        .flatMap(path -> path.endsWith("/") ? files(path) : Stream.of(path));
   }
 }

@@ -18,6 +18,8 @@ import net.sf.saxon.Configuration;
 import net.sf.saxon.functions.registry.BuiltInFunctionSet;
 import net.sf.saxon.lib.Feature;
 import net.sf.saxon.lib.ResourceRequest;
+import net.sf.saxon.lib.ResultDocumentResolver;
+import net.sf.saxon.style.XSLResultDocument;
 import net.sf.saxon.trans.XPathException;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.InputSource;
@@ -29,6 +31,18 @@ import org.xml.sax.helpers.DefaultHandler;
 final class Sandbox {
   private static final String APPLICATION = "app:";
 
+  static final String ONLY_IN_VIEWS =
+      "xsl:result-document is disabled here. Use it in the view of a page.";
+
+  /** Saxon's own resolver would write files. */
+  static final ResultDocumentResolver NO_RESULT_DOCUMENTS =
+      (context, href, base, properties) -> {
+        throw new XPathException(ONLY_IN_VIEWS);
+      };
+
+  private static final StackWalker CALLERS =
+      StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+
   private Sandbox() {}
 
   /**
@@ -36,6 +50,15 @@ final class Sandbox {
    */
   static Configuration configuration() {
     return new Configuration() {
+      // One switch hides system properties and forbids xsl:result-document. Only the first is
+      // wanted.
+      @Override
+      public boolean getBooleanProperty(Feature<Boolean> feature) {
+        return feature.equals(Feature.ALLOW_EXTERNAL_FUNCTIONS)
+            ? CALLERS.getCallerClass() == XSLResultDocument.class
+            : super.getBooleanProperty(feature);
+      }
+
       @Override
       public BuiltInFunctionSet getXSLTFunctionSet(int version) {
         return new WithoutTransform(super.getXSLTFunctionSet(version));
@@ -63,7 +86,7 @@ final class Sandbox {
 
   /** Replaces each of Saxon's ways to reach outside. */
   static void confine(Configuration saxon, Sources sources, Trees trees) {
-    // This forbids xsl:result-document, and hides system properties and environment variables.
+    // This hides system properties and environment variables.
     saxon.setConfigurationProperty(Feature.ALLOW_EXTERNAL_FUNCTIONS, false);
     saxon.setConfigurationProperty(Feature.ALLOWED_PROTOCOLS, "app,classpath,slipcover");
     saxon.setResourceResolver(

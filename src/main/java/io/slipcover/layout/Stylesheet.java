@@ -43,6 +43,7 @@ public record Stylesheet(
   Xslt30Transformer start(Map<QName, XdmValue> parameters) throws SaxonApiException {
     Xslt30Transformer transformer = executable.load30();
     transformer.setStylesheetParameters(parameters);
+    transformer.getUnderlyingController().setResultDocumentResolver(Sandbox.NO_RESULT_DOCUMENTS);
     // Errors are thrown as well as reported, and Saxon's own reporter prints to the console.
     transformer.setErrorReporter(error -> LOG.log(Level.DEBUG, error::getMessage));
     transformer.setMessageHandler(

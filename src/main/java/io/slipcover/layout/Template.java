@@ -148,6 +148,7 @@ final class Template {
     String name = parent == null ? "" : parent.attr("content").strip();
     return new Layout(
         IDS.incrementAndGet(),
+        file,
         tree,
         Markup.doctype(document),
         survey.interest(),

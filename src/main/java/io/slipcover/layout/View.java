@@ -1,13 +1,14 @@
 package io.slipcover.layout;
 
 import java.util.Map;
-import java.util.Objects;
 import net.sf.saxon.PreparedStylesheet;
+import net.sf.saxon.lib.ResultDocumentResolver;
 import net.sf.saxon.om.StandardNames;
 import net.sf.saxon.s9api.Destination;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmValue;
+import net.sf.saxon.serialize.SerializationProperties;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,11 +29,13 @@ public record View(Stylesheet stylesheet, @Nullable QName entry) {
             .orElse(null));
   }
 
-  /** Renders data. */
-  public void run(XdmItem data, XdmValue request, Destination result) {
+  /** Renders data. What {@code xsl:result-document} writes goes to {@code others}. */
+  public void run(
+      XdmItem data, XdmValue request, Destination result, ResultDocumentResolver others) {
     stylesheet.run(
         Map.of(Stylesheet.REQUEST, request),
         transformer -> {
+          transformer.getUnderlyingController().setResultDocumentResolver(others);
           transformer.setGlobalContextItem(data);
           if (entry == null) {
             transformer.applyTemplates(transformer.getGlobalContextItem(), result);
@@ -42,10 +45,9 @@ public record View(Stylesheet stylesheet, @Nullable QName entry) {
         });
   }
 
-  /** An attribute of the stylesheet's {@code xsl:output}, or nothing. */
-  public String output(String attribute) {
-    return Objects.requireNonNullElse(
-        compiled(stylesheet).getPrimarySerializationProperties().getProperty(attribute), "");
+  /** The stylesheet's {@code xsl:output}. */
+  public SerializationProperties output() {
+    return compiled(stylesheet).getPrimarySerializationProperties();
   }
 
   private static PreparedStylesheet compiled(Stylesheet stylesheet) {

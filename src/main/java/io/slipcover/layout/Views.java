@@ -2,10 +2,12 @@ package io.slipcover.layout;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.slipcover.source.Printable;
 import io.slipcover.source.Reading;
 import io.slipcover.source.SourceException;
 import io.slipcover.source.Sources;
 import io.slipcover.source.Watched;
+import java.util.List;
 import java.util.function.Supplier;
 
 /**
@@ -30,7 +32,7 @@ public final class Views {
   public View named(String name) {
     if (!Sources.isPlain(name) || name.startsWith("/")) {
       throw new SourceException(
-          FOLDER, 0, "\"" + name.replaceAll("\\p{Cntrl}", "?") + "\" is not the name of a view.");
+          FOLDER, 0, "\"" + Printable.of(name) + "\" is not the name of a view.");
     }
     return at(FOLDER + (name.endsWith(".xsl") ? name : name + ".xsl"));
   }
@@ -41,6 +43,17 @@ public final class Views {
         .get(file, unused -> new Watched<>(sources, reading -> load(file, reading), Views::failing))
         .get(System.nanoTime())
         .get();
+  }
+
+  /** Compiles every view, and gives the faults. */
+  public List<SourceException> faults() {
+    return Faults.among(
+        sources.filesUnder(FOLDER).filter(file -> file.endsWith(".xsl")).toList(),
+        (file, read) -> {
+          Reading reading = new Reading(sources);
+          xslt.compile(file, reading);
+          read.addAll(reading.names());
+        });
   }
 
   private Supplier<View> load(String file, Reading reading) {

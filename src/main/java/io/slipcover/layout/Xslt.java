@@ -11,13 +11,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import javax.xml.transform.sax.SAXSource;
 import net.sf.saxon.s9api.Processor;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.SaxonApiException;
 import net.sf.saxon.s9api.XPathExecutable;
-import net.sf.saxon.s9api.XdmAtomicValue;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmMap;
 import net.sf.saxon.s9api.XdmNode;
@@ -29,23 +29,22 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 
-/** One application's XSLT processor, with the packaged stylesheets compiled. */
+/** One application's XSLT processor, which compiles each packaged stylesheet once. */
 public final class Xslt {
   private static final String MASTER = Sources.PACKAGED + "master.xsl";
 
   private final Processor processor = new Processor(Sandbox.configuration());
   private final Trees trees = new Trees(processor);
   private final Views views;
-  private final Stylesheet master;
-  private final Stylesheet survey;
+  private final Sources sources;
+  private final Map<String, Stylesheet> packaged = new ConcurrentHashMap<>();
 
-  /** Compiles the packaged stylesheets. */
+  /** A processor that reads only these sources. */
   public Xslt(Sources sources) {
+    this.sources = sources;
     Sandbox.confine(processor.getUnderlyingConfiguration(), sources, trees);
     views = new Views(sources, this);
     Calls.register(processor, views);
-    master = compile(MASTER, new Reading(sources));
-    survey = compile(Sources.PACKAGED + "survey.xsl", new Reading(sources));
   }
 
   /** Builds trees that this processor's stylesheets can read. */
@@ -79,8 +78,17 @@ public final class Xslt {
     return processor.newXPathCompiler().compile(expression);
   }
 
+  /** The stylesheet that puts the master's decisions into words. */
+  public Stylesheet explainer() {
+    return packaged(Sources.PACKAGED + "explain.xsl");
+  }
+
   Stylesheet master() {
-    return master;
+    return packaged(MASTER);
+  }
+
+  private Stylesheet packaged(String file) {
+    return packaged.computeIfAbsent(file, absent -> compile(file, new Reading(sources)));
   }
 
   Stylesheet compile(String file, Reading reading) {
@@ -89,7 +97,7 @@ public final class Xslt {
     List<XmlProcessingError> errors = new ArrayList<>();
     XsltCompiler compiler = processor.newXsltCompiler();
     compiler.setErrorList(errors);
-    compiler.setParameter(new QName("slipcover-alone"), new XdmAtomicValue(!isUsers));
+
     compiler.setResourceResolver(
         request -> {
           String module = Sandbox.nameOf(request.uri);
@@ -116,6 +124,7 @@ public final class Xslt {
   record Survey(boolean hasBodySlot, Set<String> idle, Interest interest) {}
 
   Survey survey(XdmNode layout) {
+    Stylesheet survey = packaged(Sources.PACKAGED + "survey.xsl");
     try {
       XdmMap found =
           (XdmMap)

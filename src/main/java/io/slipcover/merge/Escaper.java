@@ -9,6 +9,15 @@ import java.util.regex.Pattern;
 final class Escaper {
   private static final Pattern COMMENT_END = Pattern.compile("(^-?|--!?)>");
 
+  /** By character: whether it is written as it is, in any place and any encoding. */
+  private static final boolean[] ORDINARY = new boolean[0x80];
+
+  static {
+    for (char c = 0; c < ORDINARY.length; c++) {
+      ORDINARY[c] = isPlain(c) && "&<>\"".indexOf(c) < 0;
+    }
+  }
+
   private final Encoding encoding;
   private final StringBuilder out;
 
@@ -84,7 +93,7 @@ final class Escaper {
     int copied = 0;
     for (int at = 0; at < text.length(); at++) {
       char c = text.charAt(at);
-      if (c > '>' && c < 0x7F) {
+      if (c < ORDINARY.length && ORDINARY[c]) {
         continue;
       }
       String entity =

@@ -3,6 +3,7 @@ package io.slipcover.merge;
 import io.slipcover.merge.Written.State;
 import io.slipcover.page.Encoding;
 import io.slipcover.page.Marks;
+import io.slipcover.page.PageTree;
 import io.slipcover.page.Quirks;
 import java.util.Set;
 import net.sf.saxon.event.PipelineConfiguration;
@@ -20,6 +21,7 @@ import net.sf.saxon.serialize.SerializationProperties;
 import net.sf.saxon.str.UnicodeString;
 import net.sf.saxon.type.SchemaType;
 import org.jsoup.parser.Parser;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a stylesheet's result as HTML from which a browser builds the same tree. Saxon's own
@@ -38,6 +40,7 @@ public final class HtmlWriter extends AbstractDestination {
   private final Escaper escaper;
   private final OpenElements elements;
   private final Forms forms;
+  private @Nullable PageTree page;
 
   /** The doctype is written first, as it is. It may be empty. */
   public HtmlWriter(Encoding encoding, String doctype) {
@@ -46,6 +49,13 @@ public final class HtmlWriter extends AbstractDestination {
     elements = new OpenElements(out, Quirks.applyTo(doctype));
     forms = new Forms(out, elements);
     escaper.verbatim(doctype);
+  }
+
+  /** A writer for a tree that holds marks for the runs of this page. */
+  static HtmlWriter ofPage(Encoding encoding, String doctype, PageTree page) {
+    HtmlWriter writer = new HtmlWriter(encoding, doctype);
+    writer.page = page;
+    return writer;
   }
 
   /** A writer for a tree in which the tags around a row or a cell may be hidden in holes. */
@@ -179,8 +189,9 @@ public final class HtmlWriter extends AbstractDestination {
 
     @Override
     public void characters(UnicodeString text, Location location, int properties) {
-      if (!text.isEmpty()) {
-        text(text.toString(), ReceiverOption.contains(properties, ReceiverOption.DISABLE_ESCAPING));
+      String string = text.toString();
+      if (!string.isEmpty()) {
+        text(string, ReceiverOption.contains(properties, ReceiverOption.DISABLE_ESCAPING));
       }
     }
 
@@ -193,6 +204,10 @@ public final class HtmlWriter extends AbstractDestination {
     @Override
     public void processingInstruction(
         String target, UnicodeString data, Location location, int properties) {
+      if (page != null && target.equals(Marks.RUN)) {
+        page.replay(data.toString(), this);
+        return;
+      }
       forms.beforeContent();
       escaper.instruction(target.equals(Marks.INSTRUCTION) ? data.toString() : target + ' ' + data);
     }

@@ -1,9 +1,14 @@
 package io.slipcover.merge;
 
 import io.slipcover.config.Visit;
+import io.slipcover.layout.Chain;
 import io.slipcover.layout.Layout;
 import io.slipcover.layout.Stylesheet;
 import io.slipcover.page.Encoding;
+import io.slipcover.page.Interest;
+import io.slipcover.page.PageTree;
+import io.slipcover.page.ParsedPage;
+import io.slipcover.page.Trees;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,9 +31,35 @@ public final class Merger {
 
   private Merger() {}
 
-  /** Writes a page in its layouts, which are given innermost first. */
-  public static void merge(
+  /** The tree path: writes a page in its layouts, which are given innermost first. */
+  public static byte[] write(
+      ParsedPage page, Trees trees, List<Layout> layouts, Visit visit, Encoding encoding) {
+    Interest interest = Chain.interestOf(layouts);
+    String doctype = layouts.get(layouts.size() - 1).doctype();
+    boolean whole = layouts.stream().anyMatch(Layout::hasOwnStylesheet);
+    PageTree tree =
+        whole ? page.tree(trees, interest.selectors()) : page.prunedTree(trees, interest);
+    HtmlWriter writer =
+        whole ? new HtmlWriter(encoding, doctype) : HtmlWriter.ofPage(encoding, doctype, tree);
+    merge(tree.root(), layouts, visit, encoding, writer);
+    return writer.toBytes();
+  }
+
+  static void merge(
       XdmNode page, List<Layout> layouts, Visit visit, Encoding encoding, Destination result) {
+    Map<QName, XdmValue> parameters = parameters(page, layouts, visit, encoding);
+    XdmNode inner = page;
+    for (Layout layout : layouts.subList(0, layouts.size() - 1)) {
+      XdmDestination wrapped = new XdmDestination();
+      run(inner, layout, true, parameters, wrapped);
+      inner = wrapped.getXdmNode();
+    }
+    run(inner, layouts.get(layouts.size() - 1), false, parameters, result);
+  }
+
+  /** The parameters that are the same for each layout of a chain. */
+  static Map<QName, XdmValue> parameters(
+      XdmNode page, List<Layout> layouts, Visit visit, Encoding encoding) {
     Map<QName, XdmValue> parameters = new HashMap<>();
     parameters.put(ORIGINAL, page);
     parameters.put(ROOT, new XdmAtomicValue(visit.contextPath() + "/"));
@@ -37,25 +68,23 @@ public final class Merger {
     // The master stylesheet never reads the request, which is why visitors can share its results.
     boolean readsRequest = layouts.stream().anyMatch(Layout::hasOwnStylesheet);
     parameters.put(Stylesheet.REQUEST, readsRequest ? request(visit) : new XdmMap());
-
-    XdmNode inner = page;
-    parameters.put(NESTED, new XdmAtomicValue(true));
-    for (Layout layout : layouts.subList(0, layouts.size() - 1)) {
-      XdmDestination wrapped = new XdmDestination();
-      run(inner, layout, parameters, wrapped);
-      inner = wrapped.getXdmNode();
-    }
-    parameters.put(NESTED, new XdmAtomicValue(false));
-    run(inner, layouts.get(layouts.size() - 1), parameters, result);
+    return parameters;
   }
 
   /** The URL that the page's relative URLs start from. */
   static String folder(Visit visit) {
-    return visit.contextPath() + visit.path().substring(0, visit.path().lastIndexOf('/') + 1);
+    return (visit.isRelative() ? "" : visit.contextPath())
+        + visit.path().substring(0, visit.path().lastIndexOf('/') + 1);
   }
 
-  private static void run(
-      XdmNode page, Layout layout, Map<QName, XdmValue> parameters, Destination result) {
+  /** Merges into one layout, and leaves that run's values among the parameters. */
+  static void run(
+      XdmNode page,
+      Layout layout,
+      boolean nested,
+      Map<QName, XdmValue> parameters,
+      Destination result) {
+    parameters.put(NESTED, new XdmAtomicValue(nested));
     parameters.put(Stylesheet.PAGE, page);
     parameters.put(Stylesheet.LAYOUT, layout.tree());
     layout

@@ -9,6 +9,7 @@ import io.slipcover.page.Outline;
 import io.slipcover.page.Outline.Hole;
 import io.slipcover.page.Outline.Span;
 import io.slipcover.page.Shape;
+import io.slipcover.page.Unsure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -83,8 +84,8 @@ final class Plan {
         .anyMatch(node -> node.getStringValue().indexOf(Shape.MARK) >= 0);
   }
 
-  /** The decorated page, or null if some of its markup would be read differently in its gap. */
-  @Nullable Output fill(List<Hole> holes) {
+  /** The decorated page. Throws {@link Unsure} if markup would be read differently in its gap. */
+  Output fill(List<Hole> holes) {
     List<Span> spans = new ArrayList<>(2 * literals.size());
     for (int i = 0; i < gaps.size(); i++) {
       Gap gap = gaps.get(i);
@@ -92,7 +93,7 @@ final class Plan {
       Hole hole = holes.get(gap.hole());
       if (hole instanceof Outline.Markup markup) {
         if (gap.hazards() == Hazard.ALL || (gap.hazards() & markup.hazards()) != 0) {
-          return null;
+          throw new Unsure("a tag that could close an element of the layout");
         }
         for (Span span : markup.spans()) {
           spans.add(span);

@@ -11,11 +11,11 @@ import io.slipcover.page.Outline;
 import io.slipcover.page.ScannedPage;
 import io.slipcover.page.Shape;
 import io.slipcover.page.Trees;
+import io.slipcover.page.Unsure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import net.sf.saxon.s9api.XdmDestination;
-import org.jspecify.annotations.Nullable;
 
 /** The fast path: the stylesheet runs once for each shape of page, and its result is kept. */
 public final class Plans {
@@ -34,7 +34,7 @@ public final class Plans {
   }
 
   private final Trees trees;
-  private final Cache<List<Long>, Optional<Lookout>> lookouts =
+  private final Cache<List<Long>, Lookout> lookouts =
       Caffeine.newBuilder().executor(Runnable::run).maximumSize(MOST_CHAINS).build();
   private final Cache<Key, Optional<Plan>> plans =
       Caffeine.newBuilder()
@@ -50,22 +50,21 @@ public final class Plans {
     this.trees = trees;
   }
 
-  /** Writes a page in its layouts, innermost first, or gives null if it needs the tree path. */
-  public @Nullable Output merge(
-      ScannedPage page, List<Layout> layouts, Visit visit, Encoding encoding) {
+  /** Writes a page in its layouts, innermost first, or throws {@link Unsure}. */
+  public Output merge(ScannedPage page, List<Layout> layouts, Visit visit, Encoding encoding) {
     List<Long> ids = new ArrayList<>(layouts.size());
     for (Layout layout : layouts) {
       ids.add(layout.id());
     }
-    Optional<Lookout> lookout = lookouts.getIfPresent(ids);
+    Lookout lookout = lookouts.getIfPresent(ids);
     if (lookout == null) {
       lookout = lookoutFor(layouts);
       lookouts.put(ids, lookout);
     }
-    Outline outline = lookout.isPresent() ? page.outline(lookout.get()) : null;
-    if (outline == null || visit.contextPath().indexOf(Shape.MARK) >= 0) {
-      return null;
+    if (visit.contextPath().indexOf(Shape.MARK) >= 0) {
+      throw new Unsure("the mark of a hole in the context path");
     }
+    Outline outline = page.outline(lookout);
     // The folder serves only to compare the URLs that the page loads with the layout's.
     String folder = outline.hasLoaders() ? Merger.folder(visit) : "";
     Key key = new Key(outline.shape(), ids, encoding, visit.contextPath(), folder);
@@ -78,7 +77,8 @@ public final class Plans {
       plan = Optional.ofNullable(Plan.of(result.getXdmNode(), encoding, doctype));
       plans.put(key, plan);
     }
-    return plan.isPresent() ? plan.get().fill(outline.holes()) : null;
+    return plan.orElseThrow(() -> new Unsure("a merge that does more with the page than copy it"))
+        .fill(outline.holes());
   }
 
   /** The weight of the plans that are kept. */
@@ -93,12 +93,14 @@ public final class Plans {
     return plans.estimatedSize();
   }
 
-  private static Optional<Lookout> lookoutFor(List<Layout> layouts) {
-    for (Layout layout : layouts) {
-      if (layout.hasOwnStylesheet() || Plan.hasMark(layout.tree())) {
-        return Optional.empty();
-      }
+  private static Lookout lookoutFor(List<Layout> layouts) {
+    if (layouts.stream().anyMatch(Layout::hasOwnStylesheet)) {
+      throw new Unsure("a layout with its own stylesheet");
     }
-    return Optional.ofNullable(Lookout.of(Chain.interestOf(layouts)));
+    Lookout lookout = Lookout.of(Chain.interestOf(layouts));
+    if (layouts.stream().anyMatch(layout -> Plan.hasMark(layout.tree()))) {
+      throw new Unsure("the mark of a hole in a layout");
+    }
+    return lookout;
   }
 }

@@ -32,13 +32,13 @@ public final class Lookout {
     interest.urls().forEach(url -> fileNames.add(fileName(url)));
   }
 
-  /** The lookout for an interest, or null if one of its selectors needs the whole tree. */
-  public static @Nullable Lookout of(Interest interest) {
+  /** The lookout for an interest. Throws {@link Unsure} if a selector needs the whole tree. */
+  public static Lookout of(Interest interest) {
     List<SimpleSelector> selectors = new ArrayList<>();
     for (String text : interest.selectors()) {
       SimpleSelector selector = SimpleSelector.parse(text);
       if (selector == null) {
-        return null;
+        throw new Unsure("a selector that needs the whole tree, " + text);
       }
       selectors.add(selector);
     }

@@ -32,5 +32,8 @@ public final class Marks {
   /** The target of a processing instruction whose data begins with its real target. */
   public static final String INSTRUCTION = "slipcover-instruction";
 
+  /** The target of a processing instruction that stands for a run of a {@link PageTree}. */
+  public static final String RUN = "slipcover-run";
+
   private Marks() {}
 }

@@ -1,12 +1,14 @@
 package io.slipcover.page;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import net.sf.saxon.s9api.XdmNode;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.parser.Parser;
@@ -25,10 +27,18 @@ public final class ParsedPage {
 
   private static final Pattern SPACES = Pattern.compile("[ \t\n\r]+");
 
+  /** The master stylesheet reads these whatever the layout. */
+  private static final Set<String> ALWAYS_READ =
+      Set.of("base", "head", "link", "meta", "script", "title");
+
   private final Document document;
   private final Preread preread;
 
-  private ParsedPage(Document document, Preread preread) {
+  /** The elements that are always read, and those with an id. */
+  private final List<Element> notable;
+
+  private ParsedPage(Document document, Preread preread, List<Element> notable) {
+    this.notable = notable;
     this.document = document;
     this.preread = preread;
   }
@@ -41,10 +51,14 @@ public final class ParsedPage {
   public static ParsedPage parse(String html) {
     Preread preread = new Preread(html.replace("\r\n", "\n").replace('\r', '\n'));
     Document document = read(preread);
+    List<Element> notable = new ArrayList<>();
     document.traverse(
         (node, depth) -> {
           if (node instanceof Element element) {
             requireDepth(depth);
+            if (element.hasAttr("id") || ALWAYS_READ.contains(element.normalName())) {
+              notable.add(element);
+            }
             if (element.attributesSize() >= MAX_ATTRIBUTES) {
               throw new TooDeepException(
                   "an element has " + MAX_ATTRIBUTES + " attributes or more");
@@ -57,7 +71,7 @@ public final class ParsedPage {
         break;
       }
     }
-    return new ParsedPage(document, preread);
+    return new ParsedPage(document, preread, notable);
   }
 
   private static Document read(Preread preread) {
@@ -107,17 +121,48 @@ public final class ParsedPage {
   }
 
   /** The page as XML, in which each element lists those of the selectors that it matches. */
-  public XdmNode tree(Trees trees, Set<String> selectors) {
+  public PageTree tree(Trees trees, Set<String> selectors) {
+    return new PageTree(trees, copier(matches(selectors)), document);
+  }
+
+  /** As much of that tree as the master stylesheet looks at. */
+  public PageTree prunedTree(Trees trees, Interest interest) {
+    Map<Element, String> matches = matches(interest.selectors());
+    Set<Element> shown = new HashSet<>();
+    show(document.body(), shown);
+    matches.keySet().forEach(element -> show(element, shown));
+    for (Element element : notable) {
+      if (ALWAYS_READ.contains(element.normalName())
+          || interest.ids().contains(element.id())
+          || interest.bodySlotIds().contains(element.id())) {
+        show(element, shown);
+      }
+    }
+    return new PageTree(trees, copier(matches), document, shown);
+  }
+
+  private static void show(Element element, Set<Element> shown) {
+    Element next = element;
+    while (next != null && shown.add(next)) {
+      next = next.parent();
+    }
+  }
+
+  private Map<Element, String> matches(Set<String> selectors) {
     Map<Element, String> matches = new HashMap<>();
     for (String selector : new TreeSet<>(selectors)) {
       for (Element element : document.select(selector)) {
         matches.merge(element, selector, (earlier, later) -> earlier + '\n' + later);
       }
     }
+    return matches;
+  }
+
+  private TreeCopier copier(Map<Element, String> matches) {
     FormOwners forms =
         preread.hasManyControls()
             ? FormOwners.byPosition(document, "page", preread.formEnds())
             : FormOwners.of(document, "page");
-    return new TreeCopier(trees.newPage(), forms, matches, preread.noscripts()).copy(document);
+    return new TreeCopier(forms, matches, preread.noscripts());
   }
 }

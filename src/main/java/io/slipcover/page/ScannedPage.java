@@ -3,15 +3,13 @@ package io.slipcover.page;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.slipcover.page.Tokenizer.Token;
-import java.lang.System.Logger.Level;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A page on the fast path. Its head is read first, because that may name the layout, and the layout
- * decides what its outline must show. The methods give null where the scanner is unsure.
+ * decides what its outline must show. The methods throw {@link Unsure} where the scanner is.
  */
 public final class ScannedPage {
-  private static final System.Logger LOG = System.getLogger("io.slipcover");
 
   private final Tokenizer in;
   private @Nullable String decorator;
@@ -23,18 +21,13 @@ public final class ScannedPage {
   }
 
   /** Reads the head of what is plainly a whole document. */
-  public static @Nullable ScannedPage of(byte[] data, int length, Encoding encoding) {
+  public static ScannedPage of(byte[] data, int length, Encoding encoding) {
     if (!encoding.isAsciiSafe() || !encoding.forOutput().equals(encoding)) {
-      return null;
+      throw new Unsure("an encoding that cannot be scanned");
     }
     ScannedPage page = new ScannedPage(new Tokenizer(data, length, encoding));
-    try {
-      page.readHead();
-      return page;
-    } catch (Unsure e) {
-      log(e);
-      return null;
-    }
+    page.readHead();
+    return page;
   }
 
   /** The layout that the page's head names. */
@@ -43,18 +36,13 @@ public final class ScannedPage {
   }
 
   /** Scans the whole page. */
-  public @Nullable Outline outline(Lookout lookout) {
-    try {
-      in.rewind();
-      OutlineBuilder out = new OutlineBuilder(in);
-      HeadScanner head = new HeadScanner(in, lookout, out);
-      head.scan();
-      new BodyScanner(in, lookout, out, this, head.hasTitle()).scan();
-      return out.build();
-    } catch (Unsure e) {
-      log(e);
-      return null;
-    }
+  public Outline outline(Lookout lookout) {
+    in.rewind();
+    OutlineBuilder out = new OutlineBuilder(in);
+    HeadScanner head = new HeadScanner(in, lookout, out);
+    head.scan();
+    new BodyScanner(in, lookout, out, this, head.hasTitle()).scan();
+    return out.build();
   }
 
   boolean isQuirky() {
@@ -105,9 +93,5 @@ public final class ScannedPage {
 
   private boolean namesDecorator() {
     return "decorator".equalsIgnoreCase(in.value("name"));
-  }
-
-  private static void log(Unsure e) {
-    LOG.log(Level.TRACE, "A page takes the tree path: {0}.", e.getMessage());
   }
 }

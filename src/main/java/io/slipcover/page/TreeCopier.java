@@ -13,41 +13,41 @@ import org.jsoup.nodes.Node;
 import org.jsoup.nodes.ProcessingInstruction;
 import org.jsoup.nodes.TextNode;
 import org.jsoup.parser.Parser;
-import org.jsoup.select.NodeVisitor;
 
 /** Copies jsoup's tree into Saxon's, with the {@link Marks} that the merge and the writer read. */
-final class TreeCopier implements NodeVisitor {
+final class TreeCopier {
   private static final NamespaceUri SVG = NamespaceUri.of(Parser.NamespaceSvg);
   private static final NamespaceUri MATHML = NamespaceUri.of(Parser.NamespaceMathml);
 
-  private final TreeSink sink;
   private final FormOwners forms;
   private final Map<Element, String> matches;
   private final List<String> noscripts;
 
-  TreeCopier(
-      TreeSink sink, FormOwners forms, Map<Element, String> matches, List<String> noscripts) {
-    this.sink = sink;
+  TreeCopier(FormOwners forms, Map<Element, String> matches, List<String> noscripts) {
+
     this.forms = forms;
     this.matches = matches;
     this.noscripts = noscripts;
   }
 
-  XdmNode copy(Document document) {
+  XdmNode copy(Document document, TreeSink sink) {
     for (Node child : document.childNodes()) {
       if (!(child instanceof TextNode)) {
-        child.traverse(this);
+        copy(child, sink);
       }
     }
     return sink.finish();
   }
 
-  @Override
-  public void head(Node node, int depth) {
+  void copy(Node node, TreeSink sink) {
     if (node instanceof TextNode text) {
       sink.text(text.getWholeText());
     } else if (node instanceof Element element) {
-      start(element);
+      start(element, sink);
+      for (Node child = element.firstChild(); child != null; child = child.nextSibling()) {
+        copy(child, sink);
+      }
+      sink.end();
     } else if (node instanceof DataNode data) {
       sink.text(data.getWholeData());
     } else if (node instanceof Comment comment) {
@@ -57,14 +57,7 @@ final class TreeCopier implements NodeVisitor {
     }
   }
 
-  @Override
-  public void tail(Node node, int depth) {
-    if (node instanceof Element) {
-      sink.end();
-    }
-  }
-
-  private void start(Element element) {
+  void start(Element element, TreeSink sink) {
     String source = "";
     if (element.attributesSize() > 0) {
       for (Attribute attribute : element.attributes()) {

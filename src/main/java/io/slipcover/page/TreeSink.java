@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import net.sf.saxon.Configuration;
+import net.sf.saxon.event.Receiver;
 import net.sf.saxon.event.ReceiverOption;
 import net.sf.saxon.expr.parser.Loc;
 import net.sf.saxon.om.AttributeInfo;
@@ -21,22 +22,28 @@ import net.sf.saxon.tree.tiny.TinyBuilder;
 import net.sf.saxon.type.BuiltInAtomicType;
 import net.sf.saxon.type.Untyped;
 
-/** Builds one Saxon tree from strings. An element's attributes are given before its start. */
+/** Gives Saxon nodes that come as strings. An element's attributes are given before its start. */
 final class TreeSink {
   private static final NamespaceMap BINDINGS = NamespaceMap.of("slip", Names.MARKS);
   private static final Pattern LONE_SURROGATE = Pattern.compile("\\p{Cs}");
   private static final int NONE = ReceiverOption.NONE;
 
-  private final TinyBuilder builder;
+  private final Receiver receiver;
   private final Names names;
   private final List<AttributeInfo> attributes = new ArrayList<>();
   private final StringBuilder carried = new StringBuilder();
 
-  TreeSink(Configuration configuration, Names names) {
+  TreeSink(Receiver receiver, Names names) {
+    this.receiver = receiver;
     this.names = names;
-    builder = new TinyBuilder(configuration.makePipelineConfiguration());
-    builder.open();
-    send(() -> builder.startDocument(NONE));
+  }
+
+  /** A sink that builds a document, which {@link #finish} gives. */
+  static TreeSink ofTree(Configuration configuration, Names names) {
+    TinyBuilder tree = new TinyBuilder(configuration.makePipelineConfiguration());
+    tree.open();
+    send(() -> tree.startDocument(NONE));
+    return new TreeSink(tree, names);
   }
 
   void attribute(String name, String value) {
@@ -67,35 +74,43 @@ final class TreeSink {
     AttributeMap map =
         attributes.isEmpty() ? EmptyAttributeMap.getInstance() : new SmallAttributeMap(attributes);
     NamespaceMap bindings = namespace.isEmpty() ? BINDINGS : BINDINGS.put("", namespace);
-    send(() -> builder.startElement(element, Untyped.getInstance(), map, bindings, Loc.NONE, NONE));
+    send(
+        () -> receiver.startElement(element, Untyped.getInstance(), map, bindings, Loc.NONE, NONE));
     attributes.clear();
   }
 
   void end() {
-    send(builder::endElement);
+    send(receiver::endElement);
   }
 
   void text(String text) {
     if (!text.isEmpty()) {
-      send(() -> builder.characters(StringView.of(wellFormed(text)), Loc.NONE, NONE));
+      send(() -> receiver.characters(StringView.of(wellFormed(text)), Loc.NONE, NONE));
     }
   }
 
   void comment(String text) {
-    send(() -> builder.comment(StringView.of(wellFormed(text)), Loc.NONE, NONE));
+    send(() -> receiver.comment(StringView.of(wellFormed(text)), Loc.NONE, NONE));
   }
 
   void instruction(String targetAndData) {
     send(
         () ->
-            builder.processingInstruction(
+            receiver.processingInstruction(
                 Marks.INSTRUCTION, StringView.of(targetAndData), Loc.NONE, NONE));
   }
 
+  void run(int index) {
+    send(
+        () ->
+            receiver.processingInstruction(
+                Marks.RUN, StringView.of(Integer.toString(index)), Loc.NONE, NONE));
+  }
+
   XdmNode finish() {
-    send(builder::endDocument);
-    send(builder::close);
-    return new XdmNode(builder.getCurrentRoot());
+    send(receiver::endDocument);
+    send(receiver::close);
+    return new XdmNode(((TinyBuilder) receiver).getCurrentRoot());
   }
 
   private void add(NodeName name, String value) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import net.sf.saxon.Configuration;
+import net.sf.saxon.event.Receiver;
 import net.sf.saxon.s9api.Processor;
 import net.sf.saxon.s9api.XdmNode;
 import org.jsoup.nodes.Document;
@@ -27,11 +28,15 @@ public final class Trees {
   /** The tree of a layout, which either of jsoup's parsers may have read. */
   public XdmNode ofLayout(Document layout) {
     FormOwners forms = FormOwners.of(layout, "layout" + layouts.incrementAndGet());
-    return new TreeCopier(new TreeSink(configuration, layoutNames), forms, Map.of(), List.of())
-        .copy(layout);
+    return new TreeCopier(forms, Map.of(), List.of())
+        .copy(layout, TreeSink.ofTree(configuration, layoutNames));
   }
 
   TreeSink newPage() {
-    return new TreeSink(configuration, pageNames);
+    return TreeSink.ofTree(configuration, pageNames);
+  }
+
+  TreeSink sinkTo(Receiver receiver) {
+    return new TreeSink(receiver, pageNames);
   }
 }

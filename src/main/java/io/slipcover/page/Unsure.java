@@ -1,10 +1,11 @@
 package io.slipcover.page;
 
 /** The scanner cannot vouch for a page, which therefore takes the tree path. */
-final class Unsure extends RuntimeException {
+public final class Unsure extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  Unsure(String reason) {
+  /** The reason names what was met. */
+  public Unsure(String reason) {
     // This is an ordinary outcome, so it does not pay for a stack trace.
     super(reason, null, false, false);
   }

@@ -12,6 +12,7 @@ import io.slipcover.source.SourceException;
 import io.slipcover.source.Sources;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,6 +24,7 @@ import net.sf.saxon.s9api.XdmDestination;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmNodeKind;
+import net.sf.saxon.serialize.SerializationProperties;
 import org.jsoup.nodes.Attributes;
 import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
@@ -35,18 +37,24 @@ final class Renderer {
       Pattern.compile("(?i)(text|application)/(xsl|xml|xslt\\+xml)");
   private static final Pattern SCHEME_OR_HOST = Pattern.compile("^([a-zA-Z][-+.\\w]*:|//)");
 
-  private final Sources sources;
   private final Xslt xslt;
   private final Map<String, XPathExecutable> selects = new ConcurrentHashMap<>();
-  private @Nullable Xslt browser;
+
+  /** The processor for stylesheets that data names, which sees only what a browser could. */
+  private final Xslt browser;
 
   /** A view's result: a page, or plain text. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Rendered(byte[] bytes, Encoding encoding, boolean isText, String file) {}
+  record Rendered(
+      byte[] bytes, Encoding encoding, boolean isText, String file, List<ResultDocument> others) {}
 
   Renderer(Sources sources, Xslt xslt) {
-    this.sources = sources;
+
     this.xslt = xslt;
+    browser =
+        new Xslt(
+            new Sources(
+                new PublicFiles(sources.application()), ClassLoader.getPlatformClassLoader()));
   }
 
   /** Compiles a rule's expression, and its view if that is fixed. */
@@ -55,7 +63,7 @@ final class Renderer {
       select(rule);
     } catch (SaxonApiException e) {
       throw new SourceException(
-          Site.CONFIGURATION, rule.line(), "select is not XPath: " + e.getMessage());
+          ConfigurationLoader.FILE, rule.line(), "select is not XPath: " + e.getMessage());
     }
     if (rule.stylesheet() != null) {
       xslt.views().named(rule.stylesheet());
@@ -69,19 +77,7 @@ final class Renderer {
       return run(xslt.views().named(name(rule, data)), data, visit);
     }
     // A tree belongs to one processor.
-    Xslt confined = browser();
-    return run(confined.views().at(linked), confined.parse(visit.path(), xml), visit);
-  }
-
-  /** The processor for stylesheets that data names, which sees only what a browser could. */
-  private synchronized Xslt browser() {
-    if (browser == null) {
-      browser =
-          new Xslt(
-              new Sources(
-                  new PublicFiles(sources.application()), ClassLoader.getPlatformClassLoader()));
-    }
-    return browser;
+    return run(browser.views().at(linked), browser.parse(visit.path(), xml), visit);
   }
 
   private XPathExecutable select(ViewRule rule) throws SaxonApiException {
@@ -105,7 +101,7 @@ final class Renderer {
       return name == null ? "" : name.getStringValue().strip();
     } catch (SaxonApiException e) {
       throw new SourceException(
-          Site.CONFIGURATION, rule.line(), "select failed: " + e.getMessage());
+          ConfigurationLoader.FILE, rule.line(), "select failed: " + e.getMessage());
     }
   }
 
@@ -118,44 +114,59 @@ final class Renderer {
       }
       Attributes link = Parser.xmlParser().parseAttributes(node.getStringValue());
       if (XSLT_TYPE.matcher(link.get("type")).matches() && !link.get("alternate").equals("yes")) {
-        String href = link.get("href").strip();
-        String path =
-            URLDecoder.decode(
-                href.replaceFirst("[?#].*", "").replace("+", "%2B"), StandardCharsets.UTF_8);
-        String resolved = Sources.resolve(visit.contextPath() + visit.path(), path);
-        if (resolved == null
-            || SCHEME_OR_HOST.matcher(href).find()
-            || !resolved.startsWith(visit.contextPath() + "/")) {
+        // Where URLs are relative, the application's own place is not known.
+        String context = visit.isRelative() ? "" : visit.contextPath();
+        String resolved = resolve(context + visit.path(), link.get("href"));
+        if (resolved == null || !resolved.startsWith(context + "/")) {
           throw new SourceException(
               visit.path(), 0, "Its xml-stylesheet is not in the application.");
         }
-        return resolved.substring(visit.contextPath().length());
+        return resolved.substring(context.length());
       }
     }
     return null;
   }
 
+  /** The path that a URL in a file means, or null if it leads off the server. */
+  static @Nullable String resolve(String base, String url) {
+    String href = url.strip().replaceFirst("[?#].*", "");
+    String path =
+        URLDecoder.decode(
+            href.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"),
+            StandardCharsets.UTF_8);
+    return SCHEME_OR_HOST.matcher(href).find() ? null : Sources.resolve(base, path);
+  }
+
+  /** With a doctype, a fragment too is a page. */
+  static String doctype(SerializationProperties output) {
+    return Layout.doctype(
+        "html", property(output, "doctype-public"), property(output, "doctype-system"));
+  }
+
+  private static String property(SerializationProperties output, String name) {
+    return Objects.requireNonNullElse(output.getProperty(name), "");
+  }
+
   private static Rendered run(View view, XdmNode data, Visit visit) {
     String file = view.stylesheet().file();
-    if (view.output("method").equals("text")) {
+    SerializationProperties output = view.output();
+    ResultDocuments others = new ResultDocuments(visit.path());
+    if (property(output, "method").equals("text")) {
       XdmDestination text = new XdmDestination();
-      view.run(data, Merger.request(visit), text);
+      view.run(data, Merger.request(visit), text, others);
       XdmNode result = text.getXdmNode();
       return new Rendered(
           Encoding.UTF_8.encode(result == null ? "" : result.getStringValue()),
           Encoding.UTF_8,
           true,
-          file);
+          file,
+          others.all());
     }
     Encoding encoding =
-        Objects.requireNonNullElse(Encoding.forLabel(view.output("encoding")), Encoding.UTF_8)
+        Objects.requireNonNullElse(Encoding.forLabel(property(output, "encoding")), Encoding.UTF_8)
             .forOutput();
-    // With a doctype, a fragment too is a page.
-    HtmlWriter writer =
-        new HtmlWriter(
-            encoding,
-            Layout.doctype("html", view.output("doctype-public"), view.output("doctype-system")));
-    view.run(data, Merger.request(visit), writer);
-    return new Rendered(writer.toBytes(), encoding, false, file);
+    HtmlWriter writer = new HtmlWriter(encoding, doctype(output));
+    view.run(data, Merger.request(visit), writer, others);
+    return new Rendered(writer.toBytes(), encoding, false, file, others.all());
   }
 }

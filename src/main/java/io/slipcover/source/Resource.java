@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.concurrent.TimeUnit;
 
-/** One file: on disk, where it can be edited, or in an archive, where it cannot. */
+/** One file. Only one that is on disk can be edited. */
 public sealed interface Resource {
   /** The file's content. */
   byte[] read() throws IOException;
@@ -21,6 +21,11 @@ public sealed interface Resource {
   /** A file on disk. */
   static Resource ofFile(Path file) {
     return new OnDisk(file);
+  }
+
+  /** A file that exists only in memory. */
+  static Resource ofBytes(byte[] content) {
+    return new Fixed(content);
   }
 
   /** A file that a container or a class loader found. */
@@ -46,6 +51,15 @@ public sealed interface Resource {
     public Stamp stamp() throws IOException {
       BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
       return new Stamp(attributes.lastModifiedTime().to(TimeUnit.MICROSECONDS), attributes.size());
+    }
+  }
+
+  /** See {@link #ofBytes}. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Fixed(byte[] read) implements Resource {
+    @Override
+    public Stamp stamp() {
+      return new Stamp(0, 0);
     }
   }
 

@@ -4,6 +4,7 @@ import java.net.URL;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,13 @@ public record Sources(Resources application, ClassLoader classLoader) {
           : null;
     }
     return name.startsWith("/") && isPlain(name) ? application.find(name) : null;
+  }
+
+  /** The paths of the application's files in a folder and below it, in order. */
+  public Stream<String> filesUnder(String folder) {
+    return application.list(folder).stream()
+        .sorted()
+        .flatMap(path -> path.endsWith("/") ? filesUnder(path) : Stream.of(path));
   }
 
   /** Whether a path only goes down from the folder that it is added to. */

@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.slipcover.config.Visit;
-import io.slipcover.layout.Chain;
 import io.slipcover.layout.Layout;
 import io.slipcover.layout.Layouts;
 import io.slipcover.layout.Xslt;
 import io.slipcover.page.Encoding;
 import io.slipcover.page.ParsedPage;
 import io.slipcover.page.ScannedPage;
+import io.slipcover.page.Unsure;
 import io.slipcover.source.Resources;
 import io.slipcover.source.Sources;
 import java.io.IOException;
@@ -52,10 +52,13 @@ final class BothPaths {
   /** The decorated page, or null if the fast path hands it over. */
   String fast(String layout, byte[] page, Visit visit) {
     Encoding encoding = Encoding.ofPage(page, page.length, null, "UTF-8");
-    ScannedPage scanned = ScannedPage.of(page, page.length, encoding);
-    Output output =
-        scanned == null ? null : plans.merge(scanned, chain(layout, visit), visit, encoding);
-    return output == null ? null : encoding.decode(output.toByteArray(), 0, output.length());
+    try {
+      ScannedPage scanned = ScannedPage.of(page, page.length, encoding);
+      Output output = plans.merge(scanned, chain(layout, visit), visit, encoding);
+      return encoding.decode(output.toByteArray(), 0, output.length());
+    } catch (Unsure e) {
+      return null;
+    }
   }
 
   boolean compare(String layout, String page) {
@@ -73,14 +76,7 @@ final class BothPaths {
     String html = encoding.decode(page, 0, page.length);
     ParsedPage parsed = ParsedPage.parse(html);
     List<Layout> chain = chain(layout, visit);
-    HtmlWriter writer = new HtmlWriter(encoding, chain.get(chain.size() - 1).doctype());
-    Merger.merge(
-        parsed.tree(xslt.trees(), Chain.interestOf(chain).selectors()),
-        chain,
-        visit,
-        encoding,
-        writer);
-    byte[] written = writer.toBytes();
+    byte[] written = Merger.write(parsed, xslt.trees(), chain, visit, encoding);
 
     String subject =
         layout + ": " + html.substring(0, Math.min(html.length(), 600)).replace("\n", "\\n");

@@ -50,7 +50,7 @@ class ParsedPageTest {
 
   @Test
   void depthIsLimitedTo512() throws SaxonApiException {
-    XdmNode deepest = ParsedPage.parse("<div>".repeat(510)).tree(trees, Set.of());
+    XdmNode deepest = ParsedPage.parse("<div>".repeat(510)).tree(trees, Set.of()).root();
     assertThat(evaluate("count(//div[not(*)]/ancestor-or-self::*)", deepest)).isEqualTo("512");
     for (int depth : new int[] {511, 100_000}) {
       assertThatThrownBy(() -> ParsedPage.parse("<div>".repeat(depth)))
@@ -60,7 +60,7 @@ class ParsedPageTest {
 
   @Test
   void attributesAreNeverDroppedInSilence() throws SaxonApiException {
-    XdmNode widest = ParsedPage.parse("<p" + each(511, " a%d") + ">").tree(trees, Set.of());
+    XdmNode widest = ParsedPage.parse("<p" + each(511, " a%d") + ">").tree(trees, Set.of()).root();
     assertThat(evaluate("count(//@*)", widest)).isEqualTo("511");
     assertThatThrownBy(() -> ParsedPage.parse("<p" + each(600, " a%d") + ">"))
         .hasMessageContaining("attributes");
@@ -68,13 +68,14 @@ class ParsedPageTest {
 
   @Test
   void elementsListTheSelectorsThatTheyMatch() throws SaxonApiException {
-    XdmNode tree = ParsedPage.parse("<p class=a><p><i>").tree(trees, Set.of("p", ".a"));
+    XdmNode tree = ParsedPage.parse("<p class=a><p><i>").tree(trees, Set.of("p", ".a")).root();
     assertThat(evaluate("string-join(//@*:matches, '|')", tree)).isEqualTo(".a\np|p");
   }
 
   @Test
   void inventedNamesCannotFillSaxonsPoolNorDisplaceRealOnes() throws SaxonApiException {
-    XdmNode tree = ParsedPage.parse(each(25_000, "<br a%d>") + "<video>").tree(trees, Set.of());
+    XdmNode tree =
+        ParsedPage.parse(each(25_000, "<br a%d>") + "<video>").tree(trees, Set.of()).root();
     NamePool pool = processor.getUnderlyingConfiguration().getNamePool();
     assertThat(pool.getFingerprint(NamespaceUri.NULL, "a24999")).isEqualTo(-1);
     assertThat(evaluate("count(//video)", tree)).isEqualTo("1");

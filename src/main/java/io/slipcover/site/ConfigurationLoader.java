@@ -1,0 +1,50 @@
+package io.slipcover.site;
+
+import io.slipcover.config.Configuration;
+import io.slipcover.config.Rule;
+import io.slipcover.config.ViewRule;
+import io.slipcover.layout.Layouts;
+import io.slipcover.source.Reading;
+import io.slipcover.source.SourceException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code slipcover.xml}, and checks the layouts and views that it names. */
+record ConfigurationLoader(Layouts layouts, Renderer renderer) {
+  static final String FILE = "/WEB-INF/slipcover.xml";
+
+  /** The configuration. Each fault goes to {@code faults}, which may throw it. */
+  Configuration load(Reading reading, Consumer<SourceException> faults) {
+    Configuration loaded = Configuration.DEFAULT;
+    try {
+      byte[] content = reading.read(FILE);
+      if (content != null) {
+        loaded = Configuration.parse(FILE, content);
+      }
+    } catch (SourceException e) {
+      faults.accept(e);
+    }
+    for (Rule rule : loaded.rules()) {
+      attempt(() -> requireLayout(rule.layout(), rule.line(), reading), faults);
+    }
+    for (ViewRule view : loaded.views()) {
+      attempt(() -> requireLayout(view.layout(), view.line(), reading), faults);
+      attempt(() -> renderer.check(view), faults);
+    }
+    return loaded;
+  }
+
+  private static void attempt(Runnable check, Consumer<SourceException> faults) {
+    try {
+      check.run();
+    } catch (SourceException e) {
+      faults.accept(e);
+    }
+  }
+
+  private void requireLayout(@Nullable String name, int line, Reading reading) {
+    if (name != null && !name.equals(Layouts.NONE) && !layouts.has(name, reading)) {
+      throw new SourceException(FILE, line, Layouts.unknown(name));
+    }
+  }
+}
