@@ -1,0 +1,126 @@
+package io.slipcover.cli;
+
+import io.slipcover.layout.Xslt;
+import io.slipcover.site.Site;
+import io.slipcover.source.Resource;
+import io.slipcover.source.Resources;
+import io.slipcover.source.Sources;
+import java.io.File;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jsoup.nodes.Entities;
+import org.jspecify.annotations.Nullable;
+
+/** A layout and a page from anywhere on disk, arranged as the files of an application. */
+final class LooseFiles {
+  private static final String VIEWS = "/WEB-INF/views/";
+  private static final ClassLoader NO_CLASSES = ClassLoader.getPlatformClassLoader();
+
+  /** The layout's name, with an extension that the engine knows. */
+  final String name;
+
+  final String pagePath;
+
+  private final Path layout;
+
+  /** The folder that stands for the decorators. */
+  private final Path home;
+
+  /** The folder whose {@code WEB-INF} holds the layout, if one does. */
+  private final @Nullable Path application;
+
+  /** The folder that stands for the application's root. */
+  private final Path root;
+
+  /** Both paths are absolute. The page is null if it comes from standard input. */
+  LooseFiles(Path layout, @Nullable Path page) {
+    this.layout = layout;
+    application = applicationOf(layout);
+    Path inner = application == null ? null : application.resolve("WEB-INF");
+    home =
+        inner != null && layout.startsWith(inner) && inner.relativize(layout).getNameCount() > 1
+            ? inner.resolve(inner.relativize(layout).getName(0))
+            : layout.resolveSibling("");
+    String relative = Build.pathOf(home, layout).substring(1);
+    String extension = relative.substring(relative.lastIndexOf('.') + 1);
+    name =
+        switch (extension) {
+          case "html", "xhtml", "xml", "xsl", "jsp" -> relative;
+          default ->
+              relative + (extension.toLowerCase(Locale.ROOT).startsWith("xsl") ? ".xsl" : ".html");
+        };
+    Path file = page == null ? Path.of("-").toAbsolutePath() : page;
+    root = Objects.requireNonNullElse(applicationOf(file), file.resolveSibling(""));
+    pagePath = Build.pathOf(root, file);
+  }
+
+  /** Whether the layout is a stylesheet that does not import the master. */
+  boolean isWholeStylesheet() {
+    return name.endsWith(".xsl")
+        && !new Xslt(new Sources(resources(true), NO_CLASSES))
+            .views()
+            .named(name)
+            .stylesheet()
+            .usesMaster();
+  }
+
+  /** A site whose one view rule covers the page, with the layout as its view or as its layout. */
+  Site open(boolean asView) {
+    return Site.open(resources(asView), NO_CLASSES);
+  }
+
+  /** A message in which files have their names on disk. */
+  String onDisk(String message) {
+    String views = (application == null ? home : application.resolve("WEB-INF/views")).toString();
+    return message
+        .replace(Sources.DECORATORS + name, "\0")
+        .replace(Sources.DECORATORS, home + File.separator)
+        .replace(VIEWS + name, "\0")
+        .replace(" " + VIEWS, " " + views + File.separator)
+        .replace("\0", layout.toString());
+  }
+
+  private Resources resources(boolean asView) {
+    String quoted = "\"" + Entities.escape(name) + "\"";
+    String rules =
+        asView
+            ? "<view path='/*' stylesheet=" + quoted + "/>"
+            : "<decorate path='/*' fragments='true' layout=" + quoted + "/><view path='/*'/>";
+    byte[] configuration =
+        ("<slipcover>" + rules + "</slipcover>").getBytes(StandardCharsets.UTF_8);
+    String mount = asView ? VIEWS : Sources.DECORATORS;
+    return new Resources() {
+      @Override
+      public @Nullable Resource find(String path) {
+        if (path.equals("/WEB-INF/slipcover.xml")) {
+          return Resource.ofBytes(configuration);
+        } else if (path.equals(mount + name)) {
+          return Resource.ofFile(layout);
+        } else if (path.startsWith(mount) || (application == null && path.startsWith(VIEWS))) {
+          return Resources.folder(home).find(path.replaceFirst("^/WEB-INF/\\w+", ""));
+        }
+        return Resources.folder(
+                path.startsWith("/WEB-INF/") && application != null ? application : root)
+            .find(path);
+      }
+
+      /** The layout's neighbours may be anything, so none is loaded unless it is named. */
+      @Override
+      public List<String> list(String folder) {
+        return List.of();
+      }
+    };
+  }
+
+  private static @Nullable Path applicationOf(Path file) {
+    Path folder = file.getParent();
+    while (folder != null && !Files.isDirectory(folder.resolve("WEB-INF"))) {
+      folder = folder.getParent();
+    }
+    return folder;
+  }
+}

@@ -1,0 +1,141 @@
+package io.slipcover.cli;
+
+import io.slipcover.config.ViewRule;
+import io.slipcover.config.Visit;
+import io.slipcover.merge.Output;
+import io.slipcover.site.Outcome;
+import io.slipcover.site.ResultDocument;
+import io.slipcover.site.Site;
+import io.slipcover.source.Printable;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Turns each file of a site into those of its decorated copy. Safe for concurrent use. */
+final class StaticSite {
+  private static final Pattern PRIVATE = Pattern.compile("(?i)^/(WEB|META)-INF(/|$)");
+  private static final Pattern SERVER_CODE = Pattern.compile("(?i)\\.jsp[fx]?$");
+  private static final Pattern DATA = Pattern.compile("(?i)\\.xml$");
+  private static final String UTF_8 = StandardCharsets.UTF_8.name();
+
+  private final Site site;
+  private final Path source;
+  private final OutputFolder out;
+  private final @Nullable String contextPath;
+  private final Progress progress;
+
+  /** The paths that views have written, which no other may write again. */
+  private final Set<String> generated = ConcurrentHashMap.newKeySet();
+
+  StaticSite(
+      Site site, Path source, OutputFolder out, @Nullable String contextPath, Progress progress) {
+    this.site = site;
+    this.source = source;
+    this.out = out;
+    this.contextPath = contextPath;
+    this.progress = progress;
+  }
+
+  /** Whether a container would refuse to serve a path. */
+  static boolean isPrivate(String path) {
+    return PRIVATE.matcher(path).find();
+  }
+
+  /** Builds one file. A failure is reported and counted, never thrown. */
+  void build(Path file, String path, long size) {
+    try {
+      ViewRule view = DATA.matcher(path).find() ? site.configuration().viewOf(path) : null;
+      if (SERVER_CODE.matcher(path).find()) {
+        System.err.println(Printable.of(path) + " is left out: a JSP needs a server.");
+      } else if (view == null && !ResultDocument.isHtml(path)) {
+        copy(file, path);
+      } else if (size > site.configuration().maxPageSize()) {
+        System.err.println(Printable.of(path) + " is copied as it is: it is over max-page-size.");
+        copy(file, path);
+      } else if (view == null) {
+        decorate(path, null, Files.readAllBytes(file), null);
+      } else {
+        render(path, view, Files.readAllBytes(file));
+      }
+    } catch (IOException | RuntimeException e) {
+      progress.fail(path, Console.describe(e));
+    }
+    progress.tick();
+  }
+
+  private void copy(Path file, String path) throws IOException {
+    out.copy(file, path);
+    progress.copied.increment();
+  }
+
+  private void decorate(String path, @Nullable String layout, byte[] page, @Nullable String charset)
+      throws IOException {
+    write(path, site.decorate(visit(path, layout), page, page.length, charset), page, charset);
+  }
+
+  private void render(String path, ViewRule view, byte[] data) throws IOException {
+    List<ResultDocument> others = new ArrayList<>();
+    Outcome outcome = site.render(visit(path, null), view, data, data.length, null, others::add);
+    if (!(outcome instanceof Outcome.Decorated page)) {
+      write(path, outcome, data, null);
+      return;
+    }
+    String extension = page.type().equals("text/html") ? ".html" : ".txt";
+    write(claim(DATA.matcher(path).replaceFirst(extension)), page, data, page.charset());
+    for (ResultDocument other : others) {
+      String target = claim(other.path());
+      if (ResultDocument.isHtml(target)) {
+        decorate(target, view.layout(), other.content(), UTF_8);
+      } else {
+        write(target, new Outcome.Skipped("it is not HTML"), other.content(), null);
+      }
+    }
+  }
+
+  private String claim(String path) {
+    if (isPrivate(path) || Files.exists(source.resolve("." + path)) || !generated.add(path)) {
+      throw Mistake.inWork("Its view writes " + path + ", which is private or taken.");
+    }
+    return path;
+  }
+
+  /** A page that could not be decorated is still written. The site has logged why. */
+  private void write(String path, Outcome outcome, byte[] original, @Nullable String charset)
+      throws IOException {
+    Output output = outcome instanceof Outcome.Decorated page ? page.output() : Output.of(original);
+    try (OutputStream file = new BufferedOutputStream(out.create(path))) {
+      if (UTF_8.equals(charset) && needsMark(output)) {
+        file.write("\uFEFF".getBytes(StandardCharsets.UTF_8));
+      }
+      output.writeTo(file);
+    }
+    (outcome instanceof Outcome.Decorated
+            ? progress.decorated
+            : outcome instanceof Outcome.Failed ? progress.failed : progress.copied)
+        .increment();
+  }
+
+  /** No header will name a file's encoding, and only a layout is sure to add a meta that does. */
+  private static boolean needsMark(Output output) {
+    byte[] bytes = output.toByteArray();
+    return new String(bytes, StandardCharsets.UTF_8).length() < bytes.length
+        && !new String(bytes, 0, Math.min(bytes.length, 1024), StandardCharsets.ISO_8859_1)
+            .contains("charset=");
+  }
+
+  private Visit visit(String path, @Nullable String layout) {
+    int depth = (int) path.chars().filter(c -> c == '/').count() - 1;
+    String up = depth == 0 ? "." : String.join("/", Collections.nCopies(depth, ".."));
+    return Visit.offline(path, contextPath == null ? up : contextPath, null, layout);
+  }
+}

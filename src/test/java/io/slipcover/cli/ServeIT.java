@@ -1,0 +1,163 @@
+package io.slipcover.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** The commands that run an application. */
+@Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class ServeIT extends Cli {
+  private static final String JSP =
+      "<%@ page contentType='text/html;charset=UTF-8' %><title>Sum</title><p>${1 + 2}</p>";
+
+  private Process server;
+
+  @AfterEach
+  void stop() throws InterruptedException {
+    if (server != null) {
+      server.destroy();
+      server.waitFor();
+    }
+  }
+
+  @Test
+  void warGetsALayoutFromOutsideAndEditsShow() throws Exception {
+    file("app/sum.jsp", JSP);
+    ToolProvider.findFirst("jar")
+        .orElseThrow()
+        .run(System.out, System.err, "cf", folder + "/app.war", "-C", folder + "/app", ".");
+    file("look/default.html", LAYOUT);
+    file("look/css/site.css", "p {}");
+    String root = serve("app.war", "--decorators", "look", "--context-path", "shop");
+
+    assertThat(root).matches("http://127\\.0\\.0\\.1:\\d+/shop/");
+    assertThat(get(root + "sum.jsp"))
+        .contains("Sum – Acme", "<main><p>3</p></main>", "/shop/css/site.css");
+    assertThat(get(root + "css/site.css")).isEqualTo("p {}");
+    assertThatThrownBy(() -> get(root + "absent")).isInstanceOf(FileNotFoundException.class);
+
+    file("look/default.html", LAYOUT.replace("Acme", "Apex"));
+    file("look/css/site.css", "a {}");
+    // Layouts are looked at once in 10 ms.
+    Thread.sleep(50);
+    assertThat(get(root + "sum.jsp")).contains("Sum – Apex");
+    assertThat(get(root + "css/site.css")).isEqualTo("a {}");
+  }
+
+  @Test
+  void applicationsOwnMappingOfTheFilterStands() throws Exception {
+    file("app/WEB-INF/decorators/default.html", LAYOUT);
+    file(
+        "app/WEB-INF/web.xml",
+        """
+        <web-app><filter><filter-name>own</filter-name>
+        <filter-class>io.slipcover.SlipcoverFilter</filter-class></filter>
+        <filter-mapping><filter-name>own</filter-name><url-pattern>/new/*</url-pattern></filter-mapping>
+        </web-app>""");
+    file("app/new/page.html", PAGE);
+    file("app/old/page.html", PAGE);
+    String root = serve("app");
+    assertThat(get(root + "new/page.html")).contains("Orders – Acme");
+    assertThat(get(root + "old/page.html")).isEqualTo(PAGE);
+  }
+
+  @Test
+  void busyPortAndBrokenLayoutAreToldPlainly() throws Exception {
+    file("app/index.html", PAGE);
+    try (ServerSocket busy = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      assertThat(fails(1, "serve", "app", "--port", "" + busy.getLocalPort()))
+          .contains("is not free");
+    }
+    file("app/WEB-INF/decorators/default.html", "<html>\n<body>No slot");
+    assertThat(fails(1, "serve", "app", "--port", "0")).contains("default.html:2: ");
+  }
+
+  @Test
+  void explainGivesWhatTheManualShows() throws Exception {
+    List<String> readme = blocks("README.md");
+    file("shop/WEB-INF/decorators/default.html", holding(readme, "data-title"));
+    file("shop/orders.html", holding(readme, "ACME ORDER DESK"));
+    List<String> example = holding(blocks("docs/command-line.md"), "Fast path").lines().toList();
+
+    String[] arguments = example.get(0).replaceFirst(".*\\.jar ", "").split(" ", -1);
+    assertThat(succeeds(arguments).out().lines()).isEqualTo(example.subList(1, example.size()));
+  }
+
+  @Test
+  void explainFollowsNestedAndJspLayoutsAndSaysWhyThePageIsSlow() throws Exception {
+    file("app/WEB-INF/decorators/default.html", LAYOUT);
+    file(
+        "app/WEB-INF/decorators/admin.jsp",
+        "<html><meta name=decorator content=default><h1 data-slot-text=title></h1>"
+            + "<p id=tip data-slot=optional></p><div data-slot=body data-slot-from='div.a'></div>");
+    file(
+        "app/WEB-INF/slipcover.xml", "<slipcover><decorate param='é' layout='admin'/></slipcover>");
+    file("app/a b.jsp", JSP + "<div class=a><b><i></b></i></div><p id=sidebar>Links</p>");
+    assertThat(succeeds("explain", "app", "a b.jsp?%C3%A9").out())
+        .containsSubsequence(
+            "layout admin, by ",
+            "Layout /WEB-INF/decorators/admin.jsp",
+            "h1: the text \"Sum\"",
+            "p#tip: left out",
+            "div: the page's div.a",
+            "dropped: the rest of the body",
+            "Layout /WEB-INF/decorators/default.html",
+            "aside#sidebar: the page's p#sidebar",
+            "Fast path: no (misnested formatting or forms)");
+  }
+
+  @Test
+  void explainSaysWhyAResponseIsLeftAlone() throws Exception {
+    file("app/part.html", "<p>A fragment");
+    assertThat(succeeds("explain", "app", "/part.html").out()).contains("the page is a fragment");
+    assertThat(fails(1, "explain", "app", "/absent.html")).contains("404");
+  }
+
+  private String serve(String... arguments) throws IOException {
+    ProcessBuilder command = command("serve", "--port", "0").redirectErrorStream(true);
+    command.command().addAll(List.of(arguments));
+    server = command.start();
+    StringBuilder said = new StringBuilder();
+    for (String line; (line = server.inputReader().readLine()) != null; said.append(line)) {
+      Matcher url = Pattern.compile("^Serving .* at (http:\\S+)").matcher(line);
+      if (url.find()) {
+        return url.group(1);
+      }
+    }
+    throw new AssertionError("The server did not start: " + said);
+  }
+
+  private static String get(String url) throws IOException {
+    try (InputStream in = URI.create(url).toURL().openStream()) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+
+  private static List<String> blocks(String manual) throws IOException {
+    return Pattern.compile("(?s)```\\w+\\R(.*?)```")
+        .matcher(Files.readString(Path.of(manual)))
+        .results()
+        .map(match -> match.group(1))
+        .toList();
+  }
+
+  private static String holding(List<String> blocks, String text) {
+    return blocks.stream().filter(block -> block.contains(text)).findFirst().orElseThrow();
+  }
+}
