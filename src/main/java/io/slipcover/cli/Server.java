@@ -136,7 +136,7 @@ final class Server implements AutoCloseable {
     context.addFilterDef(filter);
     FilterMap mapping = new FilterMap();
     mapping.setFilterName(FILTER);
-    mapping.addURLPatternDecoded("/*");
+    mapping.addURLPattern("/*");
     for (DispatcherType type :
         List.of(DispatcherType.REQUEST, DispatcherType.ERROR, DispatcherType.ASYNC)) {
       mapping.setDispatcher(type.name());
