@@ -25,6 +25,8 @@
     <tomcat.version>11.0.29</tomcat.version>
     <jetty.version>12.1.15</jetty.version>
     <boot3.version>3.5.16</boot3.version>
+    <boot4.version>4.2.0</boot4.version>
+    <errorprone.version>2.42.0</errorprone.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone>
 
     <!-- Outside test data. A test that lacks its data is skipped, or fails if slipcover.ci is true. -->
@@ -228,7 +230,7 @@
             <path>
               <groupId>com.google.errorprone</groupId>
               <artifactId>error_prone_core</artifactId>
-              <version>2.42.0</version>
+              <version>${errorprone.version}</version>
             </path>
             <path>
               <groupId>com.uber.nullaway</groupId>
@@ -373,6 +375,12 @@
               <shadedPattern>io.slipcover.shaded.saxon</shadedPattern>
             </relocation>
             <relocation>
+              <!-- XML Resolver switches on this string, by a hash code that relocation would miss. -->
+              <pattern>^(org\.xmlresolver\.logging\.DefaultLogger)$</pattern>
+              <shadedPattern>$1</shadedPattern>
+              <rawString>true</rawString>
+            </relocation>
+            <relocation>
               <pattern>org.xmlresolver</pattern>
               <shadedPattern>io.slipcover.shaded.xmlresolver</shadedPattern>
             </relocation>
@@ -507,11 +515,38 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- Builds the projects in src/it against the installed jars. Failsafe's tests run them. -->
+        <artifactId>maven-invoker-plugin</artifactId>
+        <version>3.10.1</version>
+        <configuration>
+          <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
+          <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
+          <settingsFile>src/it/settings.xml</settingsFile>
+          <mergeUserSettings>true</mergeUserSettings>
+          <!-- The file holds what Error Prone needs, and its path is from a cloned project. -->
+          <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC @../../../.mvn/jvm.config</mavenOpts>
+          <streamLogsOnFailures>true</streamLogsOnFailures>
+          <skipInstallation>${skipITs}</skipInstallation>
+          <skipInvocation>${skipITs}</skipInvocation>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>install</goal>
+              <goal>run</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
           <systemPropertyVariables>
             <slipcover.cli>${cli.jar}</slipcover.cli>
+            <slipcover.version>${project.version}</slipcover.version>
+            <slipcover.timestamp>${project.build.outputTimestamp}</slipcover.timestamp>
           </systemPropertyVariables>
         </configuration>
         <executions>

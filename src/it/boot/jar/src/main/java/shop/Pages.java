@@ -1,0 +1,48 @@
+package shop;
+
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.ResponseBody;
+import org.springframework.web.servlet.ModelAndView;
+
+@Controller
+final class Pages {
+  @GetMapping({"/orders", "/account/orders", "/admin/orders"})
+  ModelAndView orders() {
+    return new ModelAndView("orders", Map.of("count", 2));
+  }
+
+  @GetMapping("/account/later")
+  Callable<ModelAndView> later() {
+    return this::orders;
+  }
+
+  @GetMapping("/account/broken")
+  ModelAndView broken() {
+    return new ModelAndView("no-such-template");
+  }
+
+  @GetMapping("/menu")
+  ModelAndView menu() {
+    return new ModelAndView("menu", Map.of("open", 5));
+  }
+
+  @GetMapping("/invoice")
+  ModelAndView invoice() {
+    return new ModelAndView("jsp/invoice", Map.of("total", 40));
+  }
+
+  @GetMapping(path = "/stock", produces = "application/xml")
+  @ResponseBody
+  String stock() {
+    return "<item>Anvil</item>";
+  }
+
+  @GetMapping("/count")
+  @ResponseBody
+  Map<String, Integer> count() {
+    return Map.of("orders", 2);
+  }
+}

@@ -1,0 +1,3 @@
+<slipcover>
+  <decorate param="office" layout="office"/>
+</slipcover>

@@ -1,0 +1,1 @@
+<html><head><title>Invoice</title></head><body>Total: ${total}</body></html>

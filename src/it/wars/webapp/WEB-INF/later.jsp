@@ -1,0 +1,1 @@
+<% request.startAsync().dispatch("/orders.jsp"); %>

@@ -1,0 +1,1 @@
+<html><head><title>Missing</title></head><body>No such page</body></html>

@@ -1,0 +1,1 @@
+Lost<jsp:forward page="/orders.jsp"/>

@@ -1,0 +1,2 @@
+<%@ page contentType="text/plain" %>
+<%= javax.xml.transform.TransformerFactory.newInstance().getClass().getName() %>

@@ -1,0 +1,86 @@
+package io.slipcover.packaging;
+
+import static io.slipcover.packaging.Shop.CLERK;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The ways to change how the filter is installed, and the mistakes that stop an application. */
+class BootSettingsIT {
+  @TempDir Path work;
+
+  @Test
+  void filterCanBeSwitchedOff() throws Exception {
+    try (Launched shop = Shop.start(work, 4, "jar", "--slipcover.enabled=false")) {
+      assertThat(shop.get("/orders", CLERK).text()).contains("2 cafés").doesNotContain("Acme");
+    }
+  }
+
+  @Test
+  void filterCanRunBeforeSecurityWithAConfigurationThatIsEditedOnDisk() throws Exception {
+    Path file = Files.writeString(work.resolve("site.xml"), "<slipcover></slipcover>");
+    String config = "--slipcover.config=" + file.toUri();
+    try (Launched shop = Shop.start(work, 3, "jar", "--slipcover.order=-101", config)) {
+      shop.get("/login").isDecorated(200, "Shop", "Please sign in");
+      Files.writeString(file, "<slipcover><exclude path='/login'/></slipcover>");
+      // The filter looks for edits every 10 ms at most.
+      Thread.sleep(100);
+      assertThat(shop.get("/login").text()).contains("Please sign in").doesNotContain("Acme");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, bean", "3, container"})
+  void applicationsOwnFilterTakesItsPlace(int boot, String profile) throws Exception {
+    try (Launched shop = Shop.start(work, boot, "jar", "--spring.profiles.active=" + profile)) {
+      // That filter does not read the rule for this path, which is on the class path.
+      shop.get("/account/orders", CLERK).isDecorated(200, "Shop", "2 cafés");
+    }
+  }
+
+  @Test
+  void missingConfigurationStopsTheApplication() throws Exception {
+    try (Launched shop = Shop.start(work, 4, "jar", "--slipcover.config=classpath:typo.xml")) {
+      assertThat(shop.port()).isZero();
+      assertThat(shop.log()).contains("classpath:typo.xml: slipcover.config names no file.");
+    }
+  }
+
+  @Test
+  void brokenLayoutOnTheClassPathStopsTheApplication() throws Exception {
+    Path layouts = Files.createDirectories(work.resolve("classes/decorators"));
+    Files.writeString(layouts.resolve("wide.html"), "<html><body>\n<main data-slot='bdy'></main>");
+    List<String> arguments =
+        List.of(
+            "-Dloader.path=" + layouts.getParent(),
+            "-cp",
+            Shop.archive(3, "jar").toString(),
+            "org.springframework.boot.loader.launch.PropertiesLauncher",
+            "--server.address=127.0.0.1",
+            "--server.port=0");
+    try (Launched shop = new Launched(work, arguments)) {
+      assertThat(shop.port()).isZero();
+      assertThat(shop.log()).contains("classpath:/decorators/wide.html:2: data-slot=\"bdy\"");
+    }
+  }
+
+  @Test
+  void metadataDescribesTheDocumentedProperties() throws Exception {
+    String metadata = Built.jar("").text("META-INF/spring-configuration-metadata.json");
+    assertThat(all("\"name\": \"(slipcover\\.[^\"]+)\",[^}]*\"description\"", metadata))
+        .isNotEmpty()
+        .containsExactlyInAnyOrderElementsOf(
+            all("\\n\\| `(slipcover\\.\\w+)` \\|", Docs.text("spring.md")));
+  }
+
+  private static List<String> all(String pattern, String text) {
+    return Pattern.compile(pattern).matcher(text).results().map(match -> match.group(1)).toList();
+  }
+}
