@@ -1,7 +1,10 @@
 package io.slipcover;
 
+import io.slipcover.servlet.Adapter;
 import io.slipcover.servlet.ContextResources;
 import io.slipcover.servlet.Gateway;
+import io.slipcover.sitemesh.SiteMeshAdapter;
+import io.slipcover.source.Resources;
 import io.slipcover.source.SourceException;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -16,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Wraps an application's HTML pages in its layout. Map it to {@code /*} for the {@code REQUEST},
- * {@code ERROR} and {@code ASYNC} dispatchers, with async support on. It takes no parameters.
+ * {@code ERROR} and {@code ASYNC} dispatchers, with async support on. Its only parameters are
+ * SiteMesh's, for an application that was written for that.
  */
 public final class SlipcoverFilter implements Filter {
   private @Nullable Gateway gateway;
@@ -25,7 +29,9 @@ public final class SlipcoverFilter implements Filter {
   @Override
   public void init(FilterConfig config) throws ServletException {
     try {
-      gateway = new Gateway(config, new ContextResources(config.getServletContext()));
+      Resources application = new ContextResources(config.getServletContext());
+      Adapter siteMesh = SiteMeshAdapter.open(config, application);
+      gateway = siteMesh != null ? new Gateway(config, siteMesh) : new Gateway(config, application);
     } catch (SourceException e) {
       throw new ServletException(e.getMessage(), e);
     }

@@ -45,9 +45,16 @@ final class Delivery {
   private final boolean errorPage;
   private final boolean safe;
   private final @Nullable ViewRule view;
+  private final Adapter.@Nullable Handling handling;
   private boolean reported;
 
-  Delivery(Gateway gateway, HttpServletRequest request, HttpServletResponse response, String path) {
+  Delivery(
+      Gateway gateway,
+      HttpServletRequest request,
+      HttpServletResponse response,
+      String path,
+      Adapter.@Nullable Handling handling) {
+    this.handling = handling;
     this.gateway = gateway;
     this.request = request;
     this.response = response;
@@ -67,8 +74,12 @@ final class Delivery {
 
   /** Whether the content type is HTML, or XML that a view is to render. */
   boolean mayBecomePage() {
-    return ContentTypes.isHtml(response.getContentType())
-        || (isData() && !ContentTypes.wantsOnlyXml(request.getHeader("Accept")));
+    return isMarkup() || (isData() && !ContentTypes.wantsOnlyXml(request.getHeader("Accept")));
+  }
+
+  private boolean isMarkup() {
+    String type = response.getContentType();
+    return ContentTypes.isHtml(type) || (handling != null && handling.takes(type));
   }
 
   private boolean isData() {
@@ -90,6 +101,9 @@ final class Delivery {
     String disposition = response.getHeader("Content-Disposition");
     if (disposition != null && disposition.strip().regionMatches(true, 0, "attachment", 0, 10)) {
       return "it is an attachment";
+    }
+    if (handling != null && !isData() && !handling.defersToSite(visit())) {
+      return handling.ruledOut();
     }
     if (PartialRequests.isPartial(request)) {
       return "the request is for part of a page";
@@ -128,7 +142,7 @@ final class Delivery {
    * condition that was hidden from the application holds.
    */
   boolean passOn(HeldHeaders held, String reason) {
-    boolean html = ContentTypes.isHtml(response.getContentType());
+    boolean html = isMarkup();
     if (html || isData()) {
       vary();
     }
@@ -152,7 +166,7 @@ final class Delivery {
   String overLimit(boolean ceiling) {
     String reason =
         ceiling ? "pages in progress fill max-buffered" : "the page is larger than max-page-size";
-    if (ContentTypes.isHtml(response.getContentType())) {
+    if (isMarkup()) {
       if (ceiling) {
         gateway.counters.overCeiling.increment();
       }
@@ -163,8 +177,11 @@ final class Delivery {
 
   Outcome decorate(byte[] data, int length) {
     String charset = ContentTypes.charset(response.getContentType());
-    return view != null && isData()
-        ? gateway.site.render(visit(), view, data, length, charset)
+    if (view != null && isData()) {
+      return gateway.site.render(visit(), view, data, length, charset);
+    }
+    return handling != null
+        ? handling.decorate(visit(), data, length, charset)
         : gateway.site.decorate(visit(), data, length, charset);
   }
 
@@ -238,6 +255,9 @@ final class Delivery {
 
   private void vary() {
     List<String> consulted = configuration.consultedHeaders();
+    if (handling != null) {
+      consulted = Stream.concat(consulted.stream(), handling.consultedHeaders().stream()).toList();
+    }
     PartialRequests.vary(
         request,
         response,

@@ -6,6 +6,7 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** One captured request, from the filter's first sight of it to the last byte of its response. */
 final class Exchange {
@@ -30,10 +31,15 @@ final class Exchange {
   private Phase phase = Phase.RUNNING;
   private boolean inFilter = true;
 
-  Exchange(Gateway gateway, HttpServletRequest request, HttpServletResponse response, String path) {
+  Exchange(
+      Gateway gateway,
+      HttpServletRequest request,
+      HttpServletResponse response,
+      String path,
+      Adapter.@Nullable Handling handling) {
     this.request = request;
     type = request.getDispatcherType();
-    Delivery delivery = new Delivery(gateway, request, response, path);
+    Delivery delivery = new Delivery(gateway, request, response, path, handling);
     body = new Body(response, delivery, new PageBuffer(gateway.buffers, delivery.configuration));
     capture = new Capture(response, body, gateway.container);
     exposed = gateway.container.expose(capture);

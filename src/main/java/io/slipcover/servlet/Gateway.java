@@ -28,14 +28,31 @@ public final class Gateway {
   final Buffers buffers = new Buffers();
   final RangeGuard ranges = new RangeGuard();
 
+  private final @Nullable Adapter adapter;
+
   /** Loads the application's layouts and configuration, and publishes the counters. */
   public Gateway(FilterConfig config, Resources application) {
+    this(config, Site.open(application, applicationLoader()), null);
+  }
+
+  /** Serves an application by an adapter's rules, and publishes the counters. */
+  public Gateway(FilterConfig config, Adapter adapter) {
+    this(config, adapter.site(), adapter);
+  }
+
+  private Gateway(FilterConfig config, Site site, @Nullable Adapter adapter) {
+    this.site = site;
+    this.adapter = adapter;
     context = config.getServletContext();
-    ClassLoader loader = Thread.currentThread().getContextClassLoader();
-    site = Site.open(application, loader != null ? loader : Gateway.class.getClassLoader());
     container = new Container(context);
     counters = new Counters(buffers);
     counters.publish(context, config.getFilterName());
+  }
+
+  /** The class loader of the application that is being deployed. */
+  public static ClassLoader applicationLoader() {
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    return loader != null ? loader : Gateway.class.getClassLoader();
   }
 
   /** Runs one dispatch. A request is captured once, and once more for its error page. */
@@ -84,9 +101,10 @@ public final class Gateway {
   private void begin(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
     String path = RequestPath.of(request);
-    String reason = reasonToLetBy(request, response, path);
+    Adapter.Handling handling = adapter == null ? null : adapter.begin(request, response);
+    String reason = reasonToLetBy(request, response, path, handling);
     if (reason == null) {
-      Exchange exchange = new Exchange(this, request, response, path);
+      Exchange exchange = new Exchange(this, request, response, path, handling);
       request.setAttribute(SEEN, exchange);
       exchange.start(chain);
     } else {
@@ -97,8 +115,11 @@ public final class Gateway {
   }
 
   private @Nullable String reasonToLetBy(
-      HttpServletRequest request, HttpServletResponse response, String path) {
-    if (site.configuration().excludes(path)) {
+      HttpServletRequest request,
+      HttpServletResponse response,
+      String path,
+      Adapter.@Nullable Handling handling) {
+    if (site.configuration().excludes(path) || (adapter != null && handling == null)) {
       return "the path is excluded";
     }
     if (response.isCommitted()) {
@@ -113,6 +134,7 @@ public final class Gateway {
       String type = context.getMimeType(path);
       if (type != null
           && !ContentTypes.isHtml(type)
+          && !(handling != null && handling.takes(type))
           && !(ContentTypes.isXml(type) && site.configuration().viewOf(path) != null)) {
         return "it is a static file that is not HTML";
       }

@@ -16,10 +16,10 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 
 /**
- * Collects what an application path writes, for a layout's {@code data-include}. As in any include,
- * the container ignores changes to the status and headers; this keeps the rest from the response.
+ * Collects what an application path writes, for a layout or a decorator. As in any include, the
+ * container ignores changes to the status and headers; this keeps the rest from the response.
  */
-final class Inclusion extends HttpServletResponseWrapper {
+public final class Inclusion extends HttpServletResponseWrapper {
   private final StringWriter text = new StringWriter();
   private final PrintWriter writer = new PrintWriter(text);
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -28,7 +28,8 @@ final class Inclusion extends HttpServletResponseWrapper {
     super(response);
   }
 
-  static String run(
+  /** The text that a path writes for a request. */
+  public static String run(
       ServletContext context, HttpServletRequest request, HttpServletResponse response, String path)
       throws IOException {
     RequestDispatcher dispatcher = context.getRequestDispatcher(path);

@@ -1,0 +1,41 @@
+package io.slipcover.sitemesh;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** SiteMesh 3 gives a decorator's body the page's id, and adds the page's class and style. */
+final class BodyAttributes {
+  private static final List<String> MERGED = List.of("id", "class", "style");
+
+  private BodyAttributes() {}
+
+  /** The text of a decorator's result, with the attributes of the page that it decorated. */
+  static String merge(Page result, Page page) {
+    Tag body = result.bodyTag();
+    if (body == null) {
+      return result.getPage();
+    }
+    Map<String, @Nullable String> attributes = body.attributes();
+    for (String name : MERGED) {
+      String spelling =
+          attributes.keySet().stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
+      String own = Objects.requireNonNullElse(attributes.get(spelling), "").strip();
+      String added = Objects.requireNonNullElse(page.getProperty("body." + name), "").strip();
+      if (!added.isEmpty() || attributes.containsKey(spelling)) {
+        attributes.put(spelling, join(name, own, added));
+      }
+    }
+    StringBuilder merged = new StringBuilder().append(body.text(), 0, body.nameEnd());
+    attributes.forEach((name, value) -> merged.append(Tag.format(name, value)));
+    return merged.append(body.text(), body.end() - 1, body.text().length()).toString();
+  }
+
+  private static String join(String name, String own, String added) {
+    if (added.isEmpty()) {
+      return own;
+    }
+    return own.isEmpty() || name.equals("id") ? added : own + (name.equals("style") ? "; " : " ") + added;
+  }
+}

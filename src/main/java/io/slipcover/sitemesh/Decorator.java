@@ -1,0 +1,30 @@
+package io.slipcover.sitemesh;
+
+import io.slipcover.source.Sources;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of a path that may be used as a decorator.
+ *
+ * @param html the text, if it is an HTML file
+ */
+record Decorator(String path, Kind kind, @Nullable String html) {
+  enum Kind {
+    /** There is no such file, though a servlet may answer for the path. */
+    MISSING,
+    /** It has tags of SiteMesh that write a page's values. */
+    TAGGED,
+    /** It is one of Slipcover's own layouts. */
+    PLAIN,
+    OTHER
+  }
+
+  boolean exists() {
+    return kind != Kind.MISSING;
+  }
+
+  /** The name by which a plain layout is asked for. */
+  String layoutName() {
+    return path.substring(Sources.DECORATORS.length());
+  }
+}

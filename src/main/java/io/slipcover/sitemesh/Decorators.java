@@ -1,0 +1,153 @@
+package io.slipcover.sitemesh;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.slipcover.page.Encoding;
+import io.slipcover.sitemesh.Decorator.Kind;
+import io.slipcover.source.Reading;
+import io.slipcover.source.Resource;
+import io.slipcover.source.Resources;
+import io.slipcover.source.Sources;
+import io.slipcover.source.Watched;
+import java.lang.System.Logger.Level;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds an application's decorators, and tells them from its plain layouts and its other files. */
+final class Decorators {
+  private static final System.Logger LOG = System.getLogger("io.slipcover");
+  private static final int MAX_NAME = 300;
+  private static final Pattern HTML = Pattern.compile("\\.html?$");
+  private static final Pattern TEMPLATE = Pattern.compile("\\.(x?html?|jspx?|ftl|vm)$");
+  private static final Pattern LAYOUT = Pattern.compile("\\.(x?html|xml|jsp)$");
+  private static final Pattern DOCUMENT = Pattern.compile("(?i)<(html|body)[\\s>]");
+  private static final Pattern BODY_SLOT =
+      Pattern.compile("(?i)<main[\\s>]|\\sid=[\"']?content[\"'\\s>]|\\sdata-slot=[\"']?body");
+
+  /** A dispatcher would read these as the start of a query, a parameter or an escape. */
+  private static final Pattern NOT_A_FILE = Pattern.compile("[?#;%]");
+
+  private final Sources sources;
+  private final long opened = System.nanoTime();
+  private final Cache<String, Watched<Decorator>> known =
+      Caffeine.newBuilder().executor(Runnable::run).maximumSize(1000).build();
+  private final Cache<String, Boolean> reported =
+      Caffeine.newBuilder().executor(Runnable::run).maximumSize(500).build();
+
+  Decorators(Sources sources) {
+    this.sources = sources;
+  }
+
+  /** Whatever is at a path that the configuration gives. */
+  Decorator at(String path) {
+    return known
+        .get(path, key -> new Watched<>(sources, reading -> load(key, reading)))
+        .get(opened);
+  }
+
+  /**
+   * The decorator at a path that a page or a request gives, or null if there is none. It must be
+   * configured, have SiteMesh's tags, or be a template in the folder that is kept for decorators.
+   */
+  @Nullable Decorator confined(String path, String folder, Set<String> configured) {
+    if (configured.contains(path)) {
+      return at(path);
+    }
+    if (!isFileName(path) || !path.startsWith("/") || !TEMPLATE.matcher(path).find()) {
+      return null;
+    }
+    Decorator found = at(path);
+    boolean inFolder = !folder.matches("/?|/WEB-INF/") && path.startsWith(folder);
+    return switch (found.kind()) {
+      case TAGGED, PLAIN -> found;
+      case OTHER -> inFolder ? found : null;
+      case MISSING -> null;
+    };
+  }
+
+  boolean isTagged(String path) {
+    return TEMPLATE.matcher(path).find() && at(path).kind() == Kind.TAGGED;
+  }
+
+  /** The plain layout of a name such as {@code admin}. If there is none, that is logged. */
+  @Nullable Decorator layoutOrWarn(String name) {
+    if (isFileName(name)) {
+      for (String extension : List.of("", ".html", ".xhtml", ".xml", ".jsp")) {
+        Decorator found = at(Sources.DECORATORS + name + extension);
+        if (found.kind() == Kind.PLAIN) {
+          return found;
+        }
+      }
+    }
+    warn(name);
+    return null;
+  }
+
+  /** Logs, once, a name that leads to no decorator. */
+  void warn(String name) {
+    String shown =
+        name.substring(0, Math.min(name.length(), MAX_NAME)).replaceAll("\\p{Cntrl}", "?");
+    if (reported.asMap().putIfAbsent(shown, true) == null) {
+      LOG.log(
+          Level.WARNING, "There is no decorator \"" + shown + "\", so the name is passed over.");
+    }
+  }
+
+  /** The application without SiteMesh's decorators, which are not to be compiled as layouts. */
+  Resources hidden() {
+    return new Resources() {
+      @Override
+      public @Nullable Resource find(String path) {
+        Resource found = sources.application().find(path);
+        return found != null && path.startsWith(Sources.DECORATORS) && isTagged(path)
+            ? null
+            : found;
+      }
+
+      @Override
+      public List<String> list(String folder) {
+        return sources.application().list(folder);
+      }
+    };
+  }
+
+  /** Every file in a folder or below it. */
+  static Stream<String> files(Resources application, String folder) {
+    return application.list(folder).stream()
+        .sorted()
+        .flatMap(path -> path.endsWith("/") ? files(application, path) : Stream.of(path));
+  }
+
+  /** A folder and a name, with one slash before the folder and one between the two. */
+  static String join(String folder, String name) {
+    return ("/" + folder + "/" + name).replaceAll("//+", "/");
+  }
+
+  private static boolean isFileName(String name) {
+    return name.length() < MAX_NAME && Sources.isPlain(name) && !NOT_A_FILE.matcher(name).find();
+  }
+
+  private static boolean isCandidate(String path) {
+    return path.startsWith(Sources.DECORATORS) && LAYOUT.matcher(path).find();
+  }
+
+  private static Decorator load(String path, Reading reading) {
+    byte[] content = reading.read(path);
+    if (content == null) {
+      return new Decorator(path, Kind.MISSING, null);
+    }
+    String text = Encoding.decodeHtml(content);
+    String whole = JspSource.withIncludes(path, reading);
+    Kind kind = Kind.OTHER;
+    if (JspSource.writesPage(whole)) {
+      kind = Kind.TAGGED;
+    } else if (isCandidate(path)
+        && (path.endsWith(".jsp") ? BODY_SLOT : DOCUMENT).matcher(whole).find()) {
+      kind = Kind.PLAIN;
+    }
+    return new Decorator(path, kind, HTML.matcher(path).find() ? text : null);
+  }
+}

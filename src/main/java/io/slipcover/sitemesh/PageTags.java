@@ -1,0 +1,154 @@
+package io.slipcover.sitemesh;
+
+import io.slipcover.servlet.Inclusion;
+import io.slipcover.source.Sources;
+import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.jsp.JspException;
+import jakarta.servlet.jsp.tagext.BodyContent;
+import jakarta.servlet.jsp.tagext.BodyTagSupport;
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** SiteMesh 2's page tags. They are public only because the container creates them. */
+public final class PageTags {
+  private static final System.Logger LOG = System.getLogger("io.slipcover");
+
+  private PageTags() {}
+
+  private static String textOf(@Nullable BodyContent content) {
+    return content == null ? "" : content.getString();
+  }
+
+  /** Decorates its content, or another page of the application, where it stands. */
+  public static final class ApplyDecorator extends BodyTagSupport {
+    private static final long serialVersionUID = 1;
+
+    private final Map<String, String> params = new HashMap<>();
+    private String name = "";
+    private @Nullable String page;
+    private @Nullable String title;
+
+    /** The name of the decorator. */
+    public void setName(@Nullable String name) {
+      this.name = Objects.requireNonNullElse(name, "");
+    }
+
+    /** A path whose output is decorated in place of the tag's content. */
+    public void setPage(@Nullable String page) {
+      this.page = page;
+    }
+
+    /** The title, in place of the content's own. */
+    public void setTitle(@Nullable String title) {
+      this.title = title;
+    }
+
+    /** Needless here, as every type is read in one way. */
+    public void setContentType(@Nullable String type) {}
+
+    /** Needless here, as a page's bytes are read as a browser would read them. */
+    public void setEncoding(@Nullable String encoding) {}
+
+    @Override
+    public int doStartTag() {
+      // The container reuses tags, and sets no content for one that is empty.
+      bodyContent = null;
+      params.clear();
+      if (title != null) {
+        params.put("title", title);
+      }
+      if (getId() != null) {
+        params.put("id", getId());
+      }
+      return EVAL_BODY_BUFFERED;
+    }
+
+    @Override
+    public int doEndTag() throws JspException {
+      var request = (HttpServletRequest) pageContext.getRequest();
+      var response = (HttpServletResponse) pageContext.getResponse();
+      try {
+        String content =
+            page == null
+                ? textOf(bodyContent)
+                : Inclusion.run(
+                    pageContext.getServletContext(), request, response, resolve(page, request));
+        pageContext
+            .getOut()
+            .write(
+                decorate(
+                    content, new ServletCall(pageContext.getServletContext(), request, response)));
+      } catch (IOException e) {
+        throw new JspException(e);
+      }
+      return EVAL_PAGE;
+    }
+
+    private String decorate(String content, Call call) throws JspException {
+      if (!(pageContext.getServletContext().getAttribute(SiteMeshAdapter.APPLICATION)
+              instanceof SiteMesh application
+          && application.rules() instanceof Version2 rules)) {
+        throw new JspException("applyDecorator needs SlipcoverFilter and a decorators.xml.");
+      }
+      Page inner = rules.read(content, call);
+      params.forEach(inner::addProperty);
+      List<Decorator> found = rules.mappers().namer().find(name, call);
+      if (found == null || found.isEmpty()) {
+        return inner.getBody();
+      }
+      Decorator decorator = found.get(0);
+      try {
+        if (decorator.kind() == Decorator.Kind.PLAIN) {
+          throw new IOException("It is a plain layout, which decorates only whole pages.");
+        }
+        return rules.apply(decorator, inner, call).text();
+      } catch (IOException | RuntimeException e) {
+        LOG.log(Level.ERROR, "Could not apply " + decorator.path() + ": " + e.getMessage(), e);
+        return inner.getBody();
+      }
+    }
+
+    /** A relative path starts at the JSP that has the tag. */
+    private static String resolve(String page, HttpServletRequest request) throws JspException {
+      String[] parts = page.split("\\?", 2);
+      String base =
+          Objects.toString(
+              request.getAttribute(RequestDispatcher.INCLUDE_SERVLET_PATH),
+              request.getServletPath());
+      String path = Sources.resolve(base.startsWith("/") ? base : "/", parts[0]);
+      if (path == null || parts[0].contains("://")) {
+        throw new JspException("applyDecorator's page must be a path in the application.");
+      }
+      return page.startsWith("/") ? page : parts.length == 1 ? path : path + "?" + parts[1];
+    }
+  }
+
+  /** Gives a property to the content of the {@link ApplyDecorator} around it. */
+  public static final class Param extends BodyTagSupport {
+    private static final long serialVersionUID = 1;
+
+    private String name = "";
+
+    /** The name of the property. */
+    public void setName(String name) {
+      this.name = name;
+    }
+
+    @Override
+    public int doEndTag() throws JspException {
+      if (!(findAncestorWithClass(this, ApplyDecorator.class) instanceof ApplyDecorator parent)) {
+        throw new JspException("<page:param> must be inside <page:applyDecorator>.");
+      }
+      parent.params.put(name, textOf(bodyContent));
+      bodyContent = null;
+      return EVAL_PAGE;
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package io.slipcover.sitemesh;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One version of SiteMesh, as an application configured it. */
+sealed interface Rules permits Version2, Version3 {
+  /** The media types that are decorated, in lower case. */
+  Set<String> types();
+
+  /** The request headers that the choice of a decorator depends on. */
+  List<String> consultedHeaders();
+
+  /** The paths of the decorators that the configuration names. */
+  Set<String> configured();
+
+  boolean excludes(Call.Route route);
+
+  /** Why a response is left alone whatever it holds, or null if that is not so. */
+  @Nullable String ruledOut(Call call, int status, boolean errorDispatch);
+
+  Page read(String text, Call call) throws IOException;
+
+  Selection select(Page page, Call call);
+
+  /** A page in one of SiteMesh's decorators. */
+  Applied apply(Decorator decorator, Page page, Call call) throws IOException;
+
+  /** A decorator's result: as the next in a chain sees it, and as it is sent. */
+  record Applied(@Nullable Page page, String text) {}
+
+  /**
+   * The decorators for a page, innermost first. There may be none.
+   *
+   * @param byPath whether nothing in the page or the request had a say
+   */
+  record Selection(List<Decorator> chain, String reason, boolean byPath) {
+    static final Selection UNMAPPED = new Selection(List.of(), "no mapping", true);
+  }
+}

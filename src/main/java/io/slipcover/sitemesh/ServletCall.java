@@ -1,0 +1,119 @@
+package io.slipcover.sitemesh;
+
+import io.slipcover.servlet.Inclusion;
+import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.http.Cookie;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpSession;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A request in a container, where decorators run as includes. */
+final class ServletCall implements Call {
+  /** The request attribute that holds the page while its decorator runs. The name is SiteMesh's. */
+  static final String PAGE = "__sitemesh__page";
+
+  private final ServletContext context;
+  private final HttpServletRequest request;
+  private final HttpServletResponse response;
+  private final Route route;
+  private @Nullable String decoratorCharset;
+
+  ServletCall(ServletContext context, HttpServletRequest request, HttpServletResponse response) {
+    this.context = context;
+    this.request = request;
+    this.response = response;
+    String servletPath = request.getServletPath();
+    String pathInfo = Objects.toString(request.getPathInfo(), "");
+    String origin =
+        attribute(RequestDispatcher.FORWARD_SERVLET_PATH) instanceof String first
+            ? first + Objects.toString(attribute(RequestDispatcher.FORWARD_PATH_INFO), "")
+            : servletPath + pathInfo;
+    route = new Route(origin, servletPath, pathInfo, request.getQueryString());
+  }
+
+  @Override
+  public Route route() {
+    return route;
+  }
+
+  @Override
+  public @Nullable String parameter(String name) {
+    return request.getParameter(name);
+  }
+
+  @Override
+  public @Nullable String header(String name) {
+    return request.getHeader(name);
+  }
+
+  @Override
+  public @Nullable String cookie(String name) {
+    for (Cookie cookie : Objects.requireNonNullElse(request.getCookies(), new Cookie[0])) {
+      if (cookie.getName().equals(name)) {
+        return cookie.getValue();
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public @Nullable Object attribute(String name) {
+    return request.getAttribute(name);
+  }
+
+  @Override
+  public @Nullable Object sessionAttribute(String name) {
+    HttpSession session = request.getSession(false);
+    return session == null ? null : session.getAttribute(name);
+  }
+
+  @Override
+  public boolean isInRole(String role) {
+    return request.isUserInRole(role);
+  }
+
+  @Override
+  public String run(Decorator decorator, Page page) throws IOException {
+    return run(decorator, page, request, response);
+  }
+
+  @Override
+  public String forward(Decorator decorator, Page page) throws IOException {
+    Forward.Response relay = new Forward.Response(response);
+    String text = run(decorator, page, new Forward.Request(request), relay);
+    relay.applyTo(response);
+    decoratorCharset = relay.charset() != null ? relay.charset() : decoratorCharset;
+    return text;
+  }
+
+  @Override
+  public @Nullable String decoratorCharset() {
+    return decoratorCharset;
+  }
+
+  private String run(Decorator decorator, Page page, HttpServletRequest in, HttpServletResponse out)
+      throws IOException {
+    String html = decorator.html();
+    // An application may have its container treat .html files as JSPs.
+    if (html != null && !html.contains("<%") && !html.contains("${")) {
+      return html;
+    }
+    Object outer = request.getAttribute(PAGE);
+    request.setAttribute(PAGE, page);
+    try {
+      String text = Inclusion.run(context, in, out, decorator.path());
+      // An include cannot answer 404, so this is how some containers tell that nothing is there.
+      if (text.isEmpty() && !decorator.exists()) {
+        throw new FileNotFoundException(decorator.path());
+      }
+      return text;
+    } finally {
+      request.setAttribute(PAGE, outer);
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package io.slipcover.sitemesh;
+
+import io.slipcover.config.Visit;
+import io.slipcover.site.Outcome;
+import io.slipcover.site.Site;
+import io.slipcover.source.Reading;
+import io.slipcover.source.Resources;
+import io.slipcover.source.SourceException;
+import io.slipcover.source.Sources;
+import io.slipcover.source.Watched;
+import java.lang.System.Logger.Level;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An application that was written for SiteMesh. This class needs no servlet container. */
+public final class SiteMesh {
+  private static final System.Logger LOG = System.getLogger("io.slipcover");
+
+  private final long opened = System.nanoTime();
+  private final Watched<Rules> rules;
+  private final Decorators decorators;
+  private final Site site;
+
+  private SiteMesh(Sources sources, Decorators decorators, Map<String, Parameter> parameters) {
+    this.decorators = decorators;
+    rules =
+        new Watched<>(
+            sources,
+            reading -> {
+              List<Finding> findings = new ArrayList<>();
+              Rules loaded = Loading.load(decorators, reading, parameters, findings);
+              enforce(findings);
+              return loaded;
+            });
+    // What would break every page is told now. The pages themselves are left to check.
+    List<Finding> findings = new ArrayList<>();
+    Stream<String> libraries =
+        Decorators.files(sources.application(), "/WEB-INF/")
+            .filter(file -> file.endsWith(".tld") || file.endsWith(".jar"));
+    Stream.concat(rules().configured().stream(), libraries)
+        .forEach(file -> Survey.of(file, new Reading(sources), findings));
+    enforce(findings);
+    site = Site.open(decorators.hidden(), sources.classLoader());
+  }
+
+  /**
+   * Loads an application as the filter would, with the parameters in its web.xml.
+   *
+   * @return null if it has no configuration or decorator for SiteMesh
+   * @throws SourceException if anything in it is broken or cannot be supported
+   */
+  public static @Nullable SiteMesh open(Resources application, ClassLoader classLoader) {
+    Sources sources = new Sources(application, classLoader);
+    List<Finding> findings = new ArrayList<>();
+    SiteMesh found = open(sources, WebXml.read(new Reading(sources), findings));
+    if (found != null) {
+      enforce(findings.stream().filter(Finding::fatal).toList());
+    }
+    return found;
+  }
+
+  static @Nullable SiteMesh open(Sources sources, Map<String, Parameter> parameters) {
+    Decorators decorators = new Decorators(sources);
+    return isUsed(sources, decorators, parameters)
+        ? new SiteMesh(sources, decorators, parameters)
+        : null;
+  }
+
+  /** Everything in an application that will not carry over from SiteMesh, by file and line. */
+  public static List<Finding> check(Resources application) {
+    Sources sources = new Sources(application, ClassLoader.getPlatformClassLoader());
+    Decorators decorators = new Decorators(sources);
+    List<Finding> findings = new ArrayList<>();
+    Map<String, Parameter> parameters = WebXml.read(new Reading(sources), findings);
+    if (isUsed(sources, decorators, parameters)) {
+      Loading.load(decorators, new Reading(sources), parameters, findings);
+      Decorators.files(application, "/")
+          .forEach(file -> Survey.of(file, new Reading(sources), findings));
+    }
+    findings.sort(Comparator.comparing(Finding::file).thenComparingInt(Finding::line));
+    return findings;
+  }
+
+  /** The application's slipcover.xml, plain layouts and views. */
+  public Site site() {
+    return site;
+  }
+
+  /** Whether a file is a decorator and not a page: it is configured as one, or has one's tags. */
+  public boolean isDecorator(String path) {
+    return rules().configured().contains(path) || decorators.isTagged(path);
+  }
+
+  /**
+   * Decorates a page of HTML as the filter would. A failure is logged and returned, never thrown.
+   * Decorators in HTML are read from the application; any other is left to the visit's includer.
+   */
+  public Outcome decorate(Visit visit, byte[] data, int length, @Nullable String declaredCharset) {
+    Call call = new VisitCall(visit);
+    Rules current = rules();
+    if (current.excludes(call.route()) || site.configuration().excludes(visit.path())) {
+      return new Outcome.Skipped("the path is excluded");
+    }
+    Decoration decoration = new Decoration(site, current, call, visit);
+    return current.types().contains("text/html") || decoration.hasOwnRule()
+        ? decoration.apply(data, length, "text/html", declaredCharset)
+        : new Outcome.Skipped("HTML is not among the configured types");
+  }
+
+  Rules rules() {
+    return rules.get(opened);
+  }
+
+  /** SiteMesh 3 needs no configuration if each page names its decorator. */
+  private static boolean isUsed(
+      Sources sources, Decorators decorators, Map<String, Parameter> parameters) {
+    return Loading.isConfigured(new Reading(sources), parameters)
+        || Decorators.files(sources.application(), Sources.DECORATORS)
+            .anyMatch(decorators::isTagged);
+  }
+
+  private static void enforce(List<Finding> findings) {
+    List<Finding> fatal = findings.stream().filter(Finding::fatal).toList();
+    if (!fatal.isEmpty()) {
+      Finding first = fatal.get(0);
+      StringBuilder all = new StringBuilder(first.message());
+      fatal.stream().skip(1).forEach(other -> all.append('\n').append(other));
+      throw new SourceException(first.file(), first.line(), all.toString());
+    }
+    findings.forEach(finding -> LOG.log(Level.WARNING, finding.toString()));
+  }
+}

@@ -1,0 +1,102 @@
+package io.slipcover.sitemesh;
+
+import io.slipcover.config.Visit;
+import io.slipcover.servlet.Adapter;
+import io.slipcover.servlet.Gateway;
+import io.slipcover.site.Outcome;
+import io.slipcover.site.Site;
+import io.slipcover.source.Resources;
+import io.slipcover.source.Sources;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Has the filter follow an application's SiteMesh configuration. */
+public final class SiteMeshAdapter implements Adapter {
+  /** The context's attribute by which the tags find the application's {@link SiteMesh}. */
+  static final String APPLICATION = "io.slipcover.sitemesh";
+
+  private final SiteMesh siteMesh;
+  private final ServletContext context;
+
+  private SiteMeshAdapter(SiteMesh siteMesh, ServletContext context) {
+    this.siteMesh = siteMesh;
+    this.context = context;
+  }
+
+  /** Loads an application. Null if it has no configuration or decorator for SiteMesh. */
+  public static @Nullable Adapter open(FilterConfig config, Resources application) {
+    ServletContext context = config.getServletContext();
+    Map<String, Parameter> parameters = new HashMap<>();
+    for (String name : Collections.list(context.getInitParameterNames())) {
+      if (name.startsWith(WebXml.CONTEXT_PREFIX)) {
+        parameters.put(name, new Parameter(context.getInitParameter(name), 0));
+      }
+    }
+    for (String name : Collections.list(config.getInitParameterNames())) {
+      parameters.put(name, new Parameter(config.getInitParameter(name), 0));
+    }
+    SiteMesh siteMesh =
+        SiteMesh.open(new Sources(application, Gateway.applicationLoader()), parameters);
+    if (siteMesh == null) {
+      return null;
+    }
+    context.setAttribute(APPLICATION, siteMesh);
+    return new SiteMeshAdapter(siteMesh, context);
+  }
+
+  @Override
+  public Site site() {
+    return siteMesh.site();
+  }
+
+  @Override
+  public @Nullable Handling begin(HttpServletRequest request, HttpServletResponse response) {
+    Rules rules = siteMesh.rules();
+    Call call = new ServletCall(context, request, response);
+    boolean error = request.getDispatcherType() == DispatcherType.ERROR;
+    return rules.excludes(call.route()) ? null : new Dispatch(site(), rules, call, response, error);
+  }
+
+  private record Dispatch(
+      Site site, Rules rules, Call call, HttpServletResponse response, boolean error)
+      implements Handling {
+    @Override
+    public boolean takes(@Nullable String contentType) {
+      return contentType != null && rules.types().contains(Loading.mediaType(contentType));
+    }
+
+    @Override
+    public boolean defersToSite(Visit visit) {
+      return type().equals("text/html") && new Decoration(site, rules, call, visit).hasOwnRule();
+    }
+
+    @Override
+    public @Nullable String ruledOut() {
+      return takes(response.getContentType())
+          ? rules.ruledOut(call, response.getStatus(), error)
+          : "its type is not among those configured";
+    }
+
+    @Override
+    public List<String> consultedHeaders() {
+      return rules.consultedHeaders();
+    }
+
+    @Override
+    public Outcome decorate(Visit visit, byte[] data, int length, @Nullable String charset) {
+      return new Decoration(site, rules, call, visit).apply(data, length, type(), charset);
+    }
+
+    private String type() {
+      return Loading.mediaType(response.getContentType());
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package io.slipcover.sitemesh;
+
+import io.slipcover.layout.Layouts;
+import io.slipcover.source.SourceException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * SiteMesh 3's choice and use of decorators.
+ *
+ * @param prefix what stands before the name of a decorator
+ */
+record Version3(
+    Decorators decorators,
+    Patterns<List<String>> mappings,
+    Patterns<Boolean> exclusions,
+    Set<String> configured,
+    Set<String> types,
+    Set<Extraction.Extra> extras,
+    Selector selector,
+    String prefix,
+    boolean errorPages)
+    implements Rules {
+
+  /** How deep decorators may nest or chain. Each may double the size of the page. */
+  private static final int MAX_DEPTH = 12;
+
+  /** Each one also does what those before it do. */
+  enum Selector {
+    PATH,
+    META_TAG,
+    REQUEST_ATTRIBUTE
+  }
+
+  @Override
+  public List<String> consultedHeaders() {
+    return List.of();
+  }
+
+  /** A mapping holds against an exclusion only if it fits the path better. */
+  @Override
+  public boolean excludes(Call.Route route) {
+    int fit = exclusions.fit(route.origin());
+    return fit > 0 && fit >= mappings.fit(route.origin());
+  }
+
+  @Override
+  public @Nullable String ruledOut(Call call, int status, boolean errorDispatch) {
+    if (call.attribute("sitemesh.decorated") != null) {
+      return "the request attribute sitemesh.decorated is set";
+    }
+    boolean wanted = status == 200 || errorDispatch || (errorPages && status >= 400);
+    return wanted ? null : "SiteMesh 3 does not decorate status " + status;
+  }
+
+  @Override
+  public Page read(String text, Call call) throws IOException {
+    return expand(text, null, call, 0);
+  }
+
+  @Override
+  public Selection select(Page page, Call call) {
+    Selection chosen = null;
+    if (selector == Selector.REQUEST_ATTRIBUTE) {
+      chosen = named(call.attribute("decorator.name"), "the request attribute decorator.name");
+    }
+    if (chosen == null && selector != Selector.PATH) {
+      chosen = named(page.getProperty("meta.decorator"), "the page's <meta name=\"decorator\">");
+    }
+    if (chosen != null) {
+      return chosen;
+    }
+    List<String> paths = mappings.get(call.route().origin());
+    return paths == null
+        ? Selection.UNMAPPED
+        : new Selection(paths.stream().map(decorators::at).toList(), "its mapping", true);
+  }
+
+  @Override
+  public Applied apply(Decorator decorator, Page page, Call call) throws IOException {
+    Page result = expand(call.forward(decorator, page), page, call, 0);
+    return new Applied(result, BodyAttributes.merge(result, page));
+  }
+
+  /** The chain that a list of names stands for, or null if one of them is unknown. */
+  private @Nullable Selection named(@Nullable Object names, String reason) {
+    if (names == null) {
+      return null;
+    }
+    List<Decorator> chain = new ArrayList<>();
+    for (String written : names.toString().split(",", MAX_DEPTH)) {
+      String name = written.strip();
+      if (name.isEmpty() || name.equals(Layouts.NONE)) {
+        continue;
+      }
+      Decorator found = find(name);
+      found = found != null ? found : decorators.layoutOrWarn(name);
+      if (found == null) {
+        return null;
+      }
+      chain.add(found);
+    }
+    return new Selection(chain, reason, false);
+  }
+
+  private @Nullable Decorator find(String name) {
+    Decorator prefixed = decorators.confined(Decorators.join(prefix, name), prefix, configured);
+    return prefixed != null ? prefixed : decorators.confined(name, prefix, configured);
+  }
+
+  private Page expand(String text, @Nullable Page page, Call call, int depth) throws IOException {
+    return Expansion.read(
+        text, page, (name, content) -> inline(name, content, call, depth + 1), extras);
+  }
+
+  private String inline(String name, Page content, Call call, int depth) throws IOException {
+    Decorator decorator = decorators.confined(name, prefix, configured);
+    decorator = decorator != null ? decorator : find(name);
+    if (decorator == null || decorator.kind() == Decorator.Kind.PLAIN) {
+      decorators.warn(name);
+      return content.getBody();
+    }
+    if (depth > MAX_DEPTH) {
+      throw new SourceException(
+          decorator.path(), 0, "<sitemesh:decorate> nests more than " + MAX_DEPTH + " deep.");
+    }
+    return expand(call.run(decorator, content), content, call, depth).getBody();
+  }
+}

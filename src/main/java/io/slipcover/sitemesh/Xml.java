@@ -1,0 +1,161 @@
+package io.slipcover.sitemesh;
+
+import io.slipcover.page.Encoding;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParserFactory;
+import org.jspecify.annotations.Nullable;
+import org.xml.sax.Attributes;
+import org.xml.sax.InputSource;
+import org.xml.sax.Locator;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.helpers.DefaultHandler;
+
+/** An element of a configuration file. It remembers what was read of it, to report the rest. */
+final class Xml {
+  final String name;
+  final Place place;
+
+  private final Map<String, String> attributes = new LinkedHashMap<>();
+  private final List<String> unreadAttributes = new ArrayList<>();
+  private final List<Xml> children = new ArrayList<>();
+  private final StringBuilder text = new StringBuilder();
+  private boolean read;
+
+  private Xml(String name, Place place) {
+    this.name = name;
+    this.place = place;
+  }
+
+  /** A file's root element. It is empty if there is no file, or if that is refused. */
+  static Xml parse(String file, byte @Nullable [] content, List<Finding> findings) {
+    Xml document = new Xml("", new Place(file, 0, findings));
+    if (content == null) {
+      return document;
+    }
+    try {
+      SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
+      factory.setNamespaceAware(true);
+      factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
+      factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
+      factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
+      factory
+          .newSAXParser()
+          .parse(
+              new InputSource(new StringReader(Encoding.decodeXml(content))),
+              new Builder(document));
+      return document.children.get(0);
+    } catch (SAXException | ParserConfigurationException | IOException e) {
+      document
+          .place
+          .at(e instanceof SAXParseException located ? located.getLineNumber() : 0)
+          .refuse("This is not well-formed XML. " + e.getMessage());
+      return new Xml("", document.place);
+    }
+  }
+
+  List<Xml> children(String... names) {
+    List<Xml> found =
+        children.stream().filter(child -> List.of(names).contains(child.name)).toList();
+    found.forEach(child -> child.read = true);
+    return found;
+  }
+
+  /** The elements at any depth, this one included, that have one of these names. */
+  List<Xml> all(List<String> names) {
+    List<Xml> found = new ArrayList<>(names.contains(name) ? List.of(this) : List.of());
+    children.forEach(child -> found.addAll(child.all(names)));
+    return found;
+  }
+
+  String text() {
+    return text.toString().strip();
+  }
+
+  /** The attribute of this name, else the text of the first such child. */
+  @Nullable String value(String wanted) {
+    unreadAttributes.remove(wanted);
+    String attribute = attributes.get(wanted);
+    return attribute != null
+        ? attribute
+        : children(wanted).stream().map(Xml::text).findFirst().orElse(null);
+  }
+
+  /** Like {@link #value}, but a missing value is refused, and then empty. */
+  String required(String wanted) {
+    String value = value(wanted);
+    if (value == null) {
+      place.refuse("<" + name + "> has no " + wanted + ". Add one.");
+    }
+    return value == null ? "" : value;
+  }
+
+  /** Warns of every attribute and element that nothing has asked for. */
+  void reportUnread() {
+    for (String attribute : unreadAttributes) {
+      place.warn("<%s> has no attribute %s. Correct it or remove it.".formatted(name, attribute));
+    }
+    for (Xml child : children) {
+      if (child.read) {
+        child.reportUnread();
+      } else {
+        child.place.warn(
+            "<%s> has no effect in <%s>. Correct it or remove it.".formatted(child.name, name));
+      }
+    }
+  }
+
+  private static final class Builder extends DefaultHandler {
+    private final Deque<Xml> open = new ArrayDeque<>();
+    private @Nullable Locator locator;
+
+    Builder(Xml document) {
+      open.push(document);
+    }
+
+    @Override
+    public void setDocumentLocator(Locator locator) {
+      this.locator = locator;
+    }
+
+    @Override
+    public void startElement(String namespace, String name, String qualified, Attributes given) {
+      Xml element = new Xml(name, here());
+      for (int i = 0; i < given.getLength(); i++) {
+        if (given.getURI(i).isEmpty()) {
+          element.attributes.put(given.getLocalName(i), given.getValue(i));
+          element.unreadAttributes.add(given.getLocalName(i));
+        }
+      }
+      open.element().children.add(element);
+      open.push(element);
+    }
+
+    @Override
+    public void endElement(String namespace, String name, String qualified) {
+      open.pop();
+    }
+
+    @Override
+    public void characters(char[] characters, int start, int length) {
+      open.element().text.append(characters, start, length);
+    }
+
+    @Override
+    public void skippedEntity(String name) {
+      here().refuse("Slipcover reads no external entity. Put the text of &" + name + "; here.");
+    }
+
+    private Place here() {
+      return open.element().place.at(locator == null ? 0 : locator.getLineNumber());
+    }
+  }
+}
