@@ -21,10 +21,10 @@ final class BodyAttributes {
     for (String name : MERGED) {
       String spelling =
           attributes.keySet().stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
-      String own = Objects.requireNonNullElse(attributes.get(spelling), "").strip();
-      String added = Objects.requireNonNullElse(page.getProperty("body." + name), "").strip();
-      if (!added.isEmpty() || attributes.containsKey(spelling)) {
-        attributes.put(spelling, join(name, own, added));
+      String added = page.getProperty("body." + name);
+      if (added != null && (!added.isEmpty() || attributes.containsKey(spelling))) {
+        String own = Objects.requireNonNullElse(attributes.get(spelling), "");
+        attributes.put(spelling, join(name, own, added).strip());
       }
     }
     StringBuilder merged = new StringBuilder().append(body.text(), 0, body.nameEnd());
@@ -36,6 +36,8 @@ final class BodyAttributes {
     if (added.isEmpty()) {
       return own;
     }
-    return own.isEmpty() || name.equals("id") ? added : own + (name.equals("style") ? "; " : " ") + added;
+    return own.isEmpty() || name.equals("id")
+        ? added
+        : own + (name.equals("style") ? "; " : " ") + added;
   }
 }

@@ -14,6 +14,9 @@ final class Expansion {
   static final Set<String> TAGS =
       Set.of("sitemesh:write", "sitemesh:decorate", "sitemesh:cut", "sitemesh:copy");
 
+  /** A tag that nests deeper is taken as empty, as each level copies the content of the next. */
+  private static final int MAX_DEPTH = 64;
+
   /** Applies the decorator that a {@code <sitemesh:decorate>} names. */
   @FunctionalInterface
   interface Inline {
@@ -66,7 +69,7 @@ final class Expansion {
       }
       out.append(text, copied, tag.start());
       copied = tag.end();
-      if (tag.opens()) {
+      if (tag.opens() && open.size() < MAX_DEPTH) {
         open.push(new Open(tag, tags.quoteAround(tag), out.length()));
       } else if (!tag.closes()) {
         replace(new Open(tag, tags.quoteAround(tag), out.length()), out.length());

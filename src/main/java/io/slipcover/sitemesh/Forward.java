@@ -8,7 +8,9 @@ import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,15 @@ final class Forward {
 
   /** Has the attributes by which a decorator learns what the client asked for. */
   static final class Request extends HttpServletRequestWrapper {
+    /** Not a switch: its compiled hash codes would not follow these names into the javax jar. */
+    private static final Map<String, Function<HttpServletRequest, @Nullable String>> PARTS =
+        Map.of(
+            RequestDispatcher.FORWARD_REQUEST_URI, HttpServletRequest::getRequestURI,
+            RequestDispatcher.FORWARD_CONTEXT_PATH, HttpServletRequest::getContextPath,
+            RequestDispatcher.FORWARD_SERVLET_PATH, HttpServletRequest::getServletPath,
+            RequestDispatcher.FORWARD_PATH_INFO, HttpServletRequest::getPathInfo,
+            RequestDispatcher.FORWARD_QUERY_STRING, HttpServletRequest::getQueryString);
+
     private final HttpServletRequest original;
 
     Request(HttpServletRequest original) {
@@ -35,14 +46,8 @@ final class Forward {
       if (value != null || original.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI) != null) {
         return value;
       }
-      return switch (name) {
-        case RequestDispatcher.FORWARD_REQUEST_URI -> getRequestURI();
-        case RequestDispatcher.FORWARD_CONTEXT_PATH -> getContextPath();
-        case RequestDispatcher.FORWARD_SERVLET_PATH -> getServletPath();
-        case RequestDispatcher.FORWARD_PATH_INFO -> getPathInfo();
-        case RequestDispatcher.FORWARD_QUERY_STRING -> getQueryString();
-        default -> null;
-      };
+      Function<HttpServletRequest, @Nullable String> part = PARTS.get(name);
+      return part == null ? null : part.apply(this);
     }
   }
 

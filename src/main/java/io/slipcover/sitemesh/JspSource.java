@@ -15,10 +15,12 @@ final class JspSource {
           "<(?:%@\\s*|jsp:directive\\.|jsp:)include\\s[^>]*?(?:file|page)\\s*=\\s*[\"']([^\"'?<$]+)");
   private static final Pattern COMMENT = Pattern.compile("(?s)<%--.*?--%>|<!--(?!\\[).*?-->");
 
+  private static final Pattern VERSION_3 = Pattern.compile("(?i:<sitemesh:write)");
+
   /** Any prefix counts, since a prelude in web.xml may declare it. */
   private static final Pattern WRITES =
       Pattern.compile(
-          "(?i:<sitemesh:write)|__sitemesh__page"
+          VERSION_3 + "|__sitemesh__page"
               + "|<(?!jsp:)[\\w-]+:(body\\s*(/>|>\\s*</)|getProperty|use(Html)?Page)");
 
   private JspSource() {}
@@ -40,6 +42,10 @@ final class JspSource {
       }
     }
     return whole.toString();
+  }
+
+  static boolean hasVersion3Tags(String source) {
+    return VERSION_3.matcher(source).find();
   }
 
   static boolean writesPage(String source) {

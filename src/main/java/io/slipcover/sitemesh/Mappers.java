@@ -89,7 +89,9 @@ record Mappers(Decorators decorators, Chooser chooser, Namer namer) {
     }
     return choosing(
         (page, call) ->
-            page.isFrameSet() ? new Selection(List.of(), reason, false) : chooser.choose(page, call));
+            page.isFrameSet()
+                ? new Selection(List.of(), reason, false)
+                : chooser.choose(page, call));
   }
 
   /** Prefers {@code main-SUFFIX.jsp} to the {@code main.jsp} that was chosen, if it exists. */

@@ -141,7 +141,8 @@ public final class Page {
 
   /** The body, or a mark for {@link #settle} if a div may yet move out of it. */
   String bodyOrMark() {
-    if (bodyMark == null && properties.keySet().stream().anyMatch(name -> name.startsWith("div."))) {
+    if (bodyMark == null
+        && properties.keySet().stream().anyMatch(name -> name.startsWith("div."))) {
       bodyMark = UUID.randomUUID().toString();
     }
     return bodyMark == null ? body : bodyMark;

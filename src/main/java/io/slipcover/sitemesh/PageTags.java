@@ -34,6 +34,7 @@ public final class PageTags {
     private String name = "";
     private @Nullable String page;
     private @Nullable String title;
+    private @Nullable String encoding;
 
     /** The name of the decorator. */
     public void setName(@Nullable String name) {
@@ -53,8 +54,10 @@ public final class PageTags {
     /** Needless here, as every type is read in one way. */
     public void setContentType(@Nullable String type) {}
 
-    /** Needless here, as a page's bytes are read as a browser would read them. */
-    public void setEncoding(@Nullable String encoding) {}
+    /** The encoding of the page, if that is a static file. */
+    public void setEncoding(@Nullable String encoding) {
+      this.encoding = encoding;
+    }
 
     @Override
     public int doStartTag() {
@@ -79,7 +82,7 @@ public final class PageTags {
             page == null
                 ? textOf(bodyContent)
                 : Inclusion.run(
-                    pageContext.getServletContext(), request, response, resolve(page, request));
+                    pageContext.getServletContext(), request, response, resolve(page, request), encoding);
         pageContext
             .getOut()
             .write(

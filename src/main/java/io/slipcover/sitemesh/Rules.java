@@ -16,6 +16,9 @@ sealed interface Rules permits Version2, Version3 {
   /** The paths of the decorators that the configuration names. */
   Set<String> configured();
 
+  /** What is read of a page besides its usual parts. */
+  Set<Extraction.Extra> extras();
+
   boolean excludes(Call.Route route);
 
   /** Why a response is left alone whatever it holds, or null if that is not so. */

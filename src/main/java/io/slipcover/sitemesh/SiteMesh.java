@@ -42,7 +42,7 @@ public final class SiteMesh {
         Decorators.files(sources.application(), "/WEB-INF/")
             .filter(file -> file.endsWith(".tld") || file.endsWith(".jar"));
     Stream.concat(rules().configured().stream(), libraries)
-        .forEach(file -> Survey.of(file, new Reading(sources), findings));
+        .forEach(file -> Survey.of(file, rules(), new Reading(sources), findings));
     enforce(findings);
     site = Site.open(decorators.hidden(), sources.classLoader());
   }
@@ -77,9 +77,9 @@ public final class SiteMesh {
     List<Finding> findings = new ArrayList<>();
     Map<String, Parameter> parameters = WebXml.read(new Reading(sources), findings);
     if (isUsed(sources, decorators, parameters)) {
-      Loading.load(decorators, new Reading(sources), parameters, findings);
+      Rules rules = Loading.load(decorators, new Reading(sources), parameters, findings);
       Decorators.files(application, "/")
-          .forEach(file -> Survey.of(file, new Reading(sources), findings));
+          .forEach(file -> Survey.of(file, rules, new Reading(sources), findings));
     }
     findings.sort(Comparator.comparing(Finding::file).thenComparingInt(Finding::line));
     return findings;
@@ -120,7 +120,7 @@ public final class SiteMesh {
       Sources sources, Decorators decorators, Map<String, Parameter> parameters) {
     return Loading.isConfigured(new Reading(sources), parameters)
         || Decorators.files(sources.application(), Sources.DECORATORS)
-            .anyMatch(decorators::isTagged);
+            .filter(decorators::isTagged).map(file -> JspSource.withIncludes(file, new Reading(sources))).anyMatch(JspSource::hasVersion3Tags);
   }
 
   private static void enforce(List<Finding> findings) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Looks through a decorator, a page or a library for what depends on SiteMesh itself. */
 final class Survey {
@@ -29,15 +30,20 @@ final class Survey {
   private static final Pattern OFFICE =
       Pattern.compile("[\"'](office\\.DocumentProperties\\.\\w+)");
 
+  private static final Pattern USUAL_PROPERTY =
+      Pattern.compile("(title|head|body)(\\..+)?|(meta|sitemesh)\\..+|.*[<$].*");
+
   private final String text;
+  private final Rules rules;
   private final Place place;
 
-  private Survey(String text, Place place) {
+  private Survey(String text, Rules rules, Place place) {
+    this.rules = rules;
     this.text = text;
     this.place = place;
   }
 
-  static void of(String file, Reading reading, List<Finding> findings) {
+  static void of(String file, Rules rules, Reading reading, List<Finding> findings) {
     Place place = new Place(file, 0, findings);
     boolean library = file.endsWith(".tld");
     byte[] content = library || MARKUP.matcher(file).find() ? reading.read(file) : null;
@@ -48,7 +54,7 @@ final class Survey {
           JSP_COMMENT
               .matcher(Encoding.decodeHtml(content))
               .replaceAll(comment -> comment.group().replaceAll("[^\\n]", ""));
-      Survey survey = new Survey(text, place);
+      Survey survey = new Survey(text, rules, place);
       if (library) {
         survey.library();
       } else {
@@ -94,8 +100,11 @@ final class Survey {
       TAG.matcher(text).region(tag.start(), tag.end()).results().forEach(r -> seen.add(r.start()));
       if (!Expansion.TAGS.contains(tag.name())) {
         at(tag.start()).warn("<" + tag.name() + "> is not one of SiteMesh 3's tags. Correct it.");
-      } else if (tag.name().equals("sitemesh:write") && tag.attribute("property") == null) {
-        at(tag.start()).warn("<sitemesh:write> has no property, so it writes only its content.");
+      } else if (tag.name().equals("sitemesh:write")) {
+        String advice = adviceOn(tag.attribute("property"));
+        if (advice != null) {
+          at(tag.start()).warn("<sitemesh:write> will write only its default content. " + advice);
+        }
       }
     }
     for (Matcher found = TAG.matcher(text); found.find(); ) {
@@ -106,6 +115,27 @@ final class Survey {
                     + " into a data attribute, and read that.");
       }
     }
+  }
+
+  /** What to do about a property that no page can have, or null if one can. */
+  private @Nullable String adviceOn(@Nullable String property) {
+    if (property == null) {
+      return "Give it a property.";
+    }
+    boolean blocks = rules.extras().contains(Extraction.Extra.BLOCKS);
+    if (property.startsWith("div.")) {
+      return rules.extras().contains(Extraction.Extra.DIV_CONTENT)
+          ? null
+          : "Add DivExtractingTagRuleBundle to the configuration.";
+    }
+    if (property.startsWith("page.")) {
+      return blocks ? null : "Add Sm2TagRuleBundle to the configuration.";
+    }
+    // The attributes of sitemesh:decorate, and with that bundle of html, may have any name.
+    boolean anyName = blocks || !rules.configured().contains(place.file());
+    return anyName || USUAL_PROPERTY.matcher(property).matches()
+        ? null
+        : "Correct the name " + property + ".";
   }
 
   private boolean isInComment(int index) {

@@ -84,9 +84,16 @@ final class Xml {
   @Nullable String value(String wanted) {
     unreadAttributes.remove(wanted);
     String attribute = attributes.get(wanted);
-    return attribute != null
-        ? attribute
-        : children(wanted).stream().map(Xml::text).findFirst().orElse(null);
+    if (attribute != null) {
+      return attribute;
+    }
+    for (Xml child : children) {
+      if (child.name.equals(wanted)) {
+        child.read = true;
+        return child.text();
+      }
+    }
+    return null;
   }
 
   /** Like {@link #value}, but a missing value is refused, and then empty. */

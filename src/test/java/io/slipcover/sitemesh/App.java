@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 
 /**
  * An application in one text. Each file follows a line {@code === PATH}. Before the first file,
- * {@code param NAME VALUE} and {@code dispatcher TYPE} configure the filter, a line of XML goes into
- * web.xml, and {@code /PATH | Header: value} is a request to make.
+ * {@code param NAME VALUE} and {@code dispatcher TYPE} configure the filter, a line of XML goes
+ * into web.xml, and {@code /PATH | Header: value} is a request to make.
  */
 record App(String text) {
   static final String OURS = "io.slipcover.SlipcoverFilter";

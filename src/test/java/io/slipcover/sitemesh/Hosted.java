@@ -110,7 +110,9 @@ abstract class Hosted {
 
   /** A page's DOM, in a form that compares and prints. */
   static String dom(String html) {
-    return Jsoup.parse(html).outputSettings(new Document.OutputSettings().prettyPrint(false)).html();
+    return Jsoup.parse(html)
+        .outputSettings(new Document.OutputSettings().prettyPrint(false))
+        .html();
   }
 
   record Running(Path root, String base, boolean started) {
