@@ -14,7 +14,6 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Collects what an application path writes, for a layout or a decorator. As in any include, the
@@ -24,29 +23,20 @@ public final class Inclusion extends HttpServletResponseWrapper {
   private final StringWriter text = new StringWriter();
   private final PrintWriter writer = new PrintWriter(text);
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-  private final @Nullable String charset;
 
-  private Inclusion(HttpServletResponse response, @Nullable String charset) {
+  private Inclusion(HttpServletResponse response) {
     super(response);
-    this.charset = charset;
   }
 
   /** The text that a path writes for a request. */
   public static String run(
       ServletContext context, HttpServletRequest request, HttpServletResponse response, String path)
       throws IOException {
-    return run(context, request, response, path, null);
-  }
-
-  /** The same, for a path whose bytes are known to be in a charset. */
-  public static String run(
-      ServletContext context, HttpServletRequest request, HttpServletResponse response, String path, @Nullable String charset)
-      throws IOException {
     RequestDispatcher dispatcher = context.getRequestDispatcher(path);
     if (dispatcher == null) {
       throw new FileNotFoundException(path);
     }
-    Inclusion inclusion = new Inclusion(response, charset);
+    Inclusion inclusion = new Inclusion(response);
     try {
       dispatcher.include(new PlainGet(request), inclusion);
     } catch (ServletException e) {
@@ -110,8 +100,7 @@ public final class Inclusion extends HttpServletResponseWrapper {
 
   private void decodeBytes() {
     if (bytes.size() > 0) {
-      byte[] data = bytes.toByteArray();
-      text.write(Encoding.ofPage(data, data.length, charset, "UTF-8").decode(data, 0, data.length));
+      text.write(Encoding.decodeHtml(bytes.toByteArray()));
       bytes.reset();
     }
   }

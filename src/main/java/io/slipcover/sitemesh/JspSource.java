@@ -20,7 +20,8 @@ final class JspSource {
   /** Any prefix counts, since a prelude in web.xml may declare it. */
   private static final Pattern WRITES =
       Pattern.compile(
-          VERSION_3 + "|__sitemesh__page"
+          VERSION_3
+              + "|__sitemesh__page"
               + "|<(?!jsp:)[\\w-]+:(body\\s*(/>|>\\s*</)|getProperty|use(Html)?Page)");
 
   private JspSource() {}

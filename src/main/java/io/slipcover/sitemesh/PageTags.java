@@ -1,8 +1,12 @@
 package io.slipcover.sitemesh;
 
+import io.slipcover.page.Encoding;
+import io.slipcover.servlet.ContextResources;
 import io.slipcover.servlet.Inclusion;
+import io.slipcover.source.Resource;
 import io.slipcover.source.Sources;
 import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.jsp.JspException;
@@ -54,7 +58,7 @@ public final class PageTags {
     /** Needless here, as every type is read in one way. */
     public void setContentType(@Nullable String type) {}
 
-    /** The encoding of the page, if that is a static file. */
+    /** The encoding of the page, if that is a static HTML file. */
     public void setEncoding(@Nullable String encoding) {
       this.encoding = encoding;
     }
@@ -79,19 +83,26 @@ public final class PageTags {
       var response = (HttpServletResponse) pageContext.getResponse();
       try {
         String content =
-            page == null
-                ? textOf(bodyContent)
-                : Inclusion.run(
-                    pageContext.getServletContext(), request, response, resolve(page, request), encoding);
-        pageContext
-            .getOut()
-            .write(
-                decorate(
-                    content, new ServletCall(pageContext.getServletContext(), request, response)));
+            page == null ? textOf(bodyContent) : fetch(resolve(page, request), request, response);
+        Call call = new ServletCall(pageContext.getServletContext(), request, response);
+        pageContext.getOut().write(decorate(content, call));
       } catch (IOException e) {
         throw new JspException(e);
       }
       return EVAL_PAGE;
+    }
+
+    private String fetch(String path, HttpServletRequest request, HttpServletResponse response)
+        throws IOException {
+      ServletContext context = pageContext.getServletContext();
+      // The container would read a static file in the platform's encoding.
+      Resource file =
+          ServletCall.isStaticHtml(context, path) ? new ContextResources(context).find(path) : null;
+      if (file == null) {
+        return Inclusion.run(context, request, response, path);
+      }
+      byte[] data = file.read();
+      return Encoding.ofPage(data, data.length, encoding, "UTF-8").decode(data, 0, data.length);
     }
 
     private String decorate(String content, Call call) throws JspException {

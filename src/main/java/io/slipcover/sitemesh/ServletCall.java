@@ -96,11 +96,21 @@ final class ServletCall implements Call {
     return decoratorCharset;
   }
 
+  /** Whether a path names HTML, and no servlet, such as that for JSPs, is mapped to its kind. */
+  static boolean isStaticHtml(ServletContext context, String path) {
+    String extension = "*" + path.substring(Math.max(0, path.lastIndexOf('.')));
+    return (extension.equals("*.html") || extension.equals("*.htm"))
+        && context.getServletRegistrations().values().stream()
+            .flatMap(servlet -> servlet.getMappings().stream())
+            .noneMatch(mapping -> mapping.equals(extension) || mapping.equals(path));
+  }
+
   private String run(Decorator decorator, Page page, HttpServletRequest in, HttpServletResponse out)
       throws IOException {
     String html = decorator.html();
-    // An application may have its container treat .html files as JSPs.
-    if (html != null && !html.contains("<%") && !html.contains("${")) {
+    if (html != null
+        && (!(html.contains("<%") || html.contains("${"))
+            || isStaticHtml(context, decorator.path()))) {
       return html;
     }
     Object outer = request.getAttribute(PAGE);

@@ -120,7 +120,9 @@ public final class SiteMesh {
       Sources sources, Decorators decorators, Map<String, Parameter> parameters) {
     return Loading.isConfigured(new Reading(sources), parameters)
         || Decorators.files(sources.application(), Sources.DECORATORS)
-            .filter(decorators::isTagged).map(file -> JspSource.withIncludes(file, new Reading(sources))).anyMatch(JspSource::hasVersion3Tags);
+            .filter(decorators::isTagged)
+            .map(file -> JspSource.withIncludes(file, new Reading(sources)))
+            .anyMatch(JspSource::hasVersion3Tags);
   }
 
   private static void enforce(List<Finding> findings) {

@@ -98,9 +98,22 @@ class BuildTest {
   @Timeout(20)
   @ValueSource(
       strings = {
-        "<", "<a ", "<a b='", "<title>", "<script>", "<!--[", "<div id=a>", "<div id=a></div>",
-        "<content tag=a>", "<content tag=a></content>", "<body a=b>", "<sitemesh:write>",
-        "<sitemesh:write/>", "<sitemesh:cut>", "<a <sitemesh:", "<b c='<sitemesh:write/>'>",
+        "<",
+        "<a ",
+        "<a b='",
+        "<title>",
+        "<script>",
+        "<!--[",
+        "<div id=a>",
+        "<div id=a></div>",
+        "<content tag=a>",
+        "<content tag=a></content>",
+        "<body a=b>",
+        "<sitemesh:write>",
+        "<sitemesh:write/>",
+        "<sitemesh:cut>",
+        "<a <sitemesh:",
+        "<b c='<sitemesh:write/>'>",
         "<textarea></textarea>"
       })
   void repeatedMarkupTakesLinearTime(String markup) {

@@ -171,7 +171,8 @@ class DifferencesTest extends Hosted {
   void pageKeepsItsEncoding() throws Exception {
     HttpResponse<String> reply = three.send("/latin.jsp");
     assertThat(reply.headers().firstValue("Content-Type")).hasValue("text/html;charset=ISO-8859-1");
-    assertThat(reply.body()).endsWith("<script>'\\u65E5'</script><style>/*\\65e5 */</style>&#26085;é");
+    assertThat(reply.body())
+        .endsWith("<script>'\\u65E5'</script><style>/*\\65e5 */</style>&#26085;é");
   }
 
   @Test
@@ -186,6 +187,22 @@ class DifferencesTest extends Hosted {
     assertThat(reply.body()).isEqualTo("T[static]<i>");
     String tag = reply.headers().firstValue("ETag").orElseThrow();
     assertThat(two.send("/static.html | If-None-Match: " + tag).statusCode()).isEqualTo(304);
+  }
+
+  @Test
+  void htmlDecoratorRunsOnlyIfTheApplicationMakesItAJsp() throws Exception {
+    String files =
+        """
+        param decoratorMappings /*=main.html
+        === WEB-INF/decorators/main.html
+        ${1 + 1}[<sitemesh:write property="body"/>]
+        === page.jsp
+        page
+        """;
+    String asJsp =
+        "<jsp-config><jsp-property-group><url-pattern>*.html</url-pattern></jsp-property-group></jsp-config>\n";
+    assertThat(deploy(files).get("/page.jsp")).isEqualTo("${1 + 1}[page]");
+    assertThat(deploy(asJsp + files).get("/page.jsp")).isEqualTo("2[page]");
   }
 
   @Test
@@ -222,7 +239,8 @@ class DifferencesTest extends Hosted {
       Thread.sleep(10);
     }
     Files.writeString(configuration, "<sitemesh><mapping></sitemesh>");
-    while (log.stream().noneMatch(line -> line.startsWith("/WEB-INF/sitemesh3.xml:1: This is not"))) {
+    while (log.stream()
+        .noneMatch(line -> line.startsWith("/WEB-INF/sitemesh3.xml:1: This is not"))) {
       assertThat(app.get("/page.html")).isEqualTo("[page]");
     }
     Files.writeString(

@@ -21,7 +21,8 @@ class FindingsTest extends Hosted {
   private static final String TWO = "=== WEB-INF/sitemesh.xml\n<sitemesh>\n%s</sitemesh>\n";
   private static final String DEFINITIONS =
       "=== WEB-INF/decorators.xml\n<decorators>\n%s</decorators>\n";
-  private static final String MAPPERS = "<decorator-mappers><mapper class='%s'/></decorator-mappers>";
+  private static final String MAPPERS =
+      "<decorator-mappers><mapper class='%s'/></decorator-mappers>";
   private static final String THEIRS = "com.opensymphony.module.sitemesh.";
 
   static Stream<Arguments> refusals() {

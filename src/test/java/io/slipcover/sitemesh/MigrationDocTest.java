@@ -40,7 +40,8 @@ class MigrationDocTest {
   void contentBlockFillsASlot() throws IOException {
     String attribute = found("`(data-slot-from=\"content[^`]*)`").get(0);
     Document page =
-        decorate("<body><nav " + attribute + "></nav><main></main>", "<content tag=NAME>Menu</content>");
+        decorate(
+            "<body><nav " + attribute + "></nav><main></main>", "<content tag=NAME>Menu</content>");
     assertThat(page.select("nav, main").eachText()).containsExactly("Menu", "List");
   }
 
