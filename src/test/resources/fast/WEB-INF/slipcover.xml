@@ -1,3 +1,4 @@
 <slipcover on-error="fail">
   <decorate path="/tree/*" layout="tree"/>
+  <decorate path="/own/*" layout="own"/>
 </slipcover>

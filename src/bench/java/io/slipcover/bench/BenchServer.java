@@ -30,9 +30,7 @@ public final class BenchServer {
     Path work = Path.of(args[0]);
     String page = new String(Pages.load("30KB").get(0), UTF_8);
     Path decorators = Files.createDirectories(work.resolve("app/WEB-INF/decorators"));
-    Files.copy(
-        Pages.APPLICATION.resolve("WEB-INF/decorators/default.html"),
-        decorators.resolve("default.html"));
+    Files.copy(Pages.LAYOUT, decorators.resolve("default.html"));
     // On Tomcat 11, SiteMesh sends whole pages only with a JSP decorator.
     Path siteMeshDecorators = Files.createDirectories(work.resolve("mesh/WEB-INF/decorators"));
     Files.writeString(

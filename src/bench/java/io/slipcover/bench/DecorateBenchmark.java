@@ -81,6 +81,12 @@ public class DecorateBenchmark {
     return engines.slipcover.decorate("/tree/page.html", page());
   }
 
+  /** The same layout, with a stylesheet of the user's that only imports the master. */
+  @Benchmark
+  public byte[] ownStylesheet(Engines engines) {
+    return engines.slipcover.decorate("/own/page.html", page());
+  }
+
   @Benchmark
   public Object jsoupParse() {
     return Jsoup.parse(new String(page(), UTF_8));

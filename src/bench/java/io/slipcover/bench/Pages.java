@@ -9,14 +9,15 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The real pages and the layout that the benchmarks use. */
-final class Pages {
+public final class Pages {
   static final Path APPLICATION = Path.of("src/test/resources/fast");
+  public static final Path LAYOUT = APPLICATION.resolve("WEB-INF/decorators/default.html");
   private static final int MIX = 400;
 
   private Pages() {}
 
   /** The PostgreSQL manual's page nearest to a size such as "30KB", or a "mix" of all packages. */
-  static List<byte[]> load(String size) throws IOException {
+  public static List<byte[]> load(String size) throws IOException {
     Path root = Path.of(System.getProperty("slipcover.pages", ""));
     if (!size.equals("mix")) {
       long wanted = 1000 * Long.parseLong(size.replace("KB", ""));
@@ -35,8 +36,8 @@ final class Pages {
   }
 
   /** The default layout, in SiteMesh's terms. */
-  static String siteMeshDecorator() throws IOException {
-    return Files.readString(APPLICATION.resolve("WEB-INF/decorators/default.html"))
+  public static String siteMeshDecorator() throws IOException {
+    return Files.readString(LAYOUT)
         .replace("<title>Acme", "<title><sitemesh:write property='title'/>")
         .replace("</head>", "<sitemesh:write property='head'/></head>")
         .replace("</main>", "<sitemesh:write property='body'/></main>");

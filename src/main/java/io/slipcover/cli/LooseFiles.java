@@ -4,6 +4,7 @@ import io.slipcover.layout.Xslt;
 import io.slipcover.site.Site;
 import io.slipcover.source.Resource;
 import io.slipcover.source.Resources;
+import io.slipcover.source.SourceException;
 import io.slipcover.source.Sources;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A layout and a page from anywhere on disk, arranged as the files of an application. */
 final class LooseFiles {
+  private static final String CONFIGURATION = "/WEB-INF/slipcover.xml";
   private static final String VIEWS = "/WEB-INF/views/";
   private static final ClassLoader NO_CLASSES = ClassLoader.getPlatformClassLoader();
 
@@ -70,7 +72,14 @@ final class LooseFiles {
 
   /** A site whose one view rule covers the page, with the layout as its view or as its layout. */
   Site open(boolean asView) {
-    return Site.open(resources(asView), NO_CLASSES);
+    try {
+      return Site.open(resources(asView), NO_CLASSES);
+    } catch (SourceException e) {
+      if (String.valueOf(e.getMessage()).startsWith(CONFIGURATION)) {
+        throw Mistake.inWork(layout + " is not a layout. Add <html> and <body>.");
+      }
+      throw e;
+    }
   }
 
   /** A message in which files have their names on disk. */
@@ -96,7 +105,7 @@ final class LooseFiles {
     return new Resources() {
       @Override
       public @Nullable Resource find(String path) {
-        if (path.equals("/WEB-INF/slipcover.xml")) {
+        if (path.equals(CONFIGURATION)) {
           return Resource.ofBytes(configuration);
         } else if (path.equals(mount + name)) {
           return Resource.ofFile(layout);

@@ -26,6 +26,24 @@ final class Escaper {
     this.out = out;
   }
 
+  /** The bytes of text or of an attribute's value. */
+  static byte[] encode(String value, boolean inAttribute, Encoding encoding) {
+    int at = 0;
+    while (at < value.length() && isKept(value.charAt(at), encoding)) {
+      at++;
+    }
+    if (at == value.length()) {
+      return encoding.encode(value);
+    }
+    StringBuilder escaped = new StringBuilder();
+    new Escaper(encoding, escaped).escape(value, inAttribute);
+    return encoding.encode(escaped.toString());
+  }
+
+  private static boolean isKept(char c, Encoding encoding) {
+    return c < ORDINARY.length ? ORDINARY[c] : !Character.isSurrogate(c) && encoding.canEncode(c);
+  }
+
   void text(String text) {
     escape(text, false);
   }
@@ -89,7 +107,7 @@ final class Escaper {
     }
   }
 
-  void escape(String text, boolean quoted) {
+  private void escape(String text, boolean quoted) {
     int copied = 0;
     for (int at = 0; at < text.length(); at++) {
       char c = text.charAt(at);

@@ -60,7 +60,8 @@ final class Plan {
     }
     byte[] bytes = writer.toBytes();
     String written = new String(bytes, ISO_8859_1);
-    String mark = new String(escape(String.valueOf(Shape.MARK), false, encoding), ISO_8859_1);
+    String mark =
+        new String(Escaper.encode(String.valueOf(Shape.MARK), false, encoding), ISO_8859_1);
 
     List<Span> literals = new ArrayList<>();
     int from = 0;
@@ -99,7 +100,7 @@ final class Plan {
           spans.add(span);
         }
       } else if (hole instanceof Outline.Value value) {
-        byte[] bytes = escape(value.text(), gap.inAttribute(), encoding);
+        byte[] bytes = Escaper.encode(value.text(), gap.inAttribute(), encoding);
         spans.add(new Span(bytes, 0, bytes.length));
       }
     }
@@ -137,12 +138,6 @@ final class Plan {
     return node.select(Steps.ancestor(Predicates.isElement()))
         .map(ancestor -> ancestor.getNodeName().getLocalName())
         .toList();
-  }
-
-  private static byte[] escape(String value, boolean inAttribute, Encoding encoding) {
-    StringBuilder escaped = new StringBuilder(value.length());
-    new Escaper(encoding, escaped).escape(value, inAttribute);
-    return encoding.encode(escaped.toString());
   }
 
   private static boolean addGaps(XdmNode node, List<Gap> gaps) {

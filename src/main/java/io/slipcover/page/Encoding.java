@@ -54,7 +54,7 @@ public final class Encoding {
     }
     int nonAscii = Utf8Codec.skipAscii(data, 0, length);
     if (nonAscii < length) {
-      return guess(data, nonAscii, length);
+      return Utf8Codec.isValid(data, nonAscii, length) ? UTF_8 : WINDOWS_1252;
     }
     Encoding forms = forLabelOrJavaName(formEncoding);
     return forms == null ? WINDOWS_1252 : forms.forOutput();
@@ -62,10 +62,14 @@ public final class Encoding {
 
   /** The text of an HTML file, such as a layout. */
   public static String decodeHtml(byte[] data) {
-    return ofPage(data, data.length, null, UTF_8.name).decode(data, 0, data.length);
+    Encoding found = ofByteOrderMark(data, data.length);
+    if (found == null) {
+      found = Prescan.ofHtml(data, data.length);
+    }
+    return (found == null ? guessLeniently(data, data.length) : found).decode(data, 0, data.length);
   }
 
-  /** The text of an XML file. One that is not UTF-8 and does not say so is read as windows-1252. */
+  /** The text of an XML file. One that names no encoding is UTF-8 or else windows-1252. */
   public static String decodeXml(byte[] data) {
     return decodeXml(data, data.length, null);
   }
@@ -80,7 +84,7 @@ public final class Encoding {
       found = Prescan.ofXml(data, length);
     }
     if (found == null) {
-      found = guess(data, 0, length);
+      found = guessLeniently(data, length);
     }
     return found.decode(data, 0, length);
   }
@@ -158,8 +162,18 @@ public final class Encoding {
     };
   }
 
-  private static Encoding guess(byte[] data, int from, int to) {
-    return Utf8Codec.isValid(data, from, to) ? UTF_8 : WINDOWS_1252;
+  /** No browser reads these files, so a stray byte need not spoil all that is plainly UTF-8. */
+  private static Encoding guessLeniently(byte[] data, int length) {
+    if (Utf8Codec.isValid(data, 0, length)) {
+      return UTF_8;
+    }
+    int balance =
+        UTF_8
+            .decode(data, 0, length)
+            .chars()
+            .map(c -> c == Codec.INVALID ? -1 : c > 0x7F ? 1 : 0)
+            .sum();
+    return balance > 0 ? UTF_8 : WINDOWS_1252;
   }
 
   /** Servlet containers and XML parsers also take Java's names, such as MS949. */

@@ -158,6 +158,12 @@ final class HeadScanner {
 
   /** XPath's {@code normalize-space}, which the stylesheet cannot apply to a hole. */
   private static String collapse(String text) {
+    if (text.indexOf('\n') < 0
+        && text.indexOf('\t') < 0
+        && text.indexOf('\r') < 0
+        && !text.contains("  ")) {
+      return text.trim();
+    }
     StringBuilder collapsed = new StringBuilder(text.length());
     boolean gap = false;
     for (int i = 0; i < text.length(); i++) {

@@ -92,7 +92,7 @@ public final class Lookout {
   boolean isSetting(Tokenizer in) {
     return switch (in.tag) {
       case BASE -> true;
-      case LINK -> interest.canonical() && lower(in, "rel").contains("canonical");
+      case LINK -> interest.canonical() && in.valueHolds("rel", "canonical");
       case META -> declaresCharset(in) || isWantedMeta(in);
       default -> false;
     };
@@ -103,7 +103,7 @@ public final class Lookout {
     if ((in.tag != Tag.SCRIPT && in.tag != Tag.LINK) || fileNames.isEmpty()) {
       return false;
     }
-    if (in.tag == Tag.LINK && !lower(in, "rel").contains("stylesheet")) {
+    if (in.tag == Tag.LINK && !in.valueHolds("rel", "stylesheet")) {
       return false;
     }
     String url = in.value(in.tag == Tag.SCRIPT ? "src" : "href");
@@ -115,7 +115,7 @@ public final class Lookout {
   }
 
   static boolean declaresCharset(Tokenizer in) {
-    return in.attribute("charset") >= 0 || lower(in, "http-equiv").equals("content-type");
+    return in.attribute("charset") >= 0 || in.valueIs("http-equiv", "content-type");
   }
 
   private boolean isWantedMeta(Tokenizer in) {
@@ -123,16 +123,12 @@ public final class Lookout {
       return false;
     }
     for (String attribute : META_NAMES) {
-      if (in.attribute(attribute) >= 0 && interest.metas().contains(lower(in, attribute))) {
+      String name = in.value(attribute);
+      if (name != null && interest.metas().contains(name.toLowerCase(Locale.ROOT))) {
         return true;
       }
     }
     return false;
-  }
-
-  private static String lower(Tokenizer in, String attribute) {
-    String value = in.value(attribute);
-    return value == null ? "" : value.toLowerCase(Locale.ROOT);
   }
 
   /** The last segment of a URL's path, or nothing if resolving the URL might change it. */

@@ -141,7 +141,7 @@ final class OutlineBuilder {
   }
 
   private boolean isStylesheet() {
-    return in.tag == Tag.LINK && !"canonical".equalsIgnoreCase(in.value("rel"));
+    return in.tag == Tag.LINK && !in.valueIs("rel", "canonical");
   }
 
   private void value(String value, boolean isRead) {

@@ -72,7 +72,7 @@ public final class ScannedPage {
         throw new Unsure("a tag with rules of its own");
       }
       isDocument |= tag == Tag.HTML || tag == Tag.HEAD || tag == Tag.TITLE || tag == Tag.BODY;
-      if (tag == Tag.META && decorator == null && namesDecorator()) {
+      if (tag == Tag.META && decorator == null && in.valueIs("name", "decorator")) {
         String content = in.value("content");
         if (content == null) {
           throw new Unsure("a decorator without a name");
@@ -89,9 +89,5 @@ public final class ScannedPage {
     if (!isDocument) {
       throw new Unsure("perhaps a fragment");
     }
-  }
-
-  private boolean namesDecorator() {
-    return "decorator".equalsIgnoreCase(in.value("name"));
   }
 }

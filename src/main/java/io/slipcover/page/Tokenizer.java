@@ -147,6 +147,33 @@ final class Tokenizer {
     return index < 0 ? null : value(index);
   }
 
+  /** Whether an attribute's value is some lower-case ASCII, in either case. */
+  boolean valueIs(String name, String word) {
+    int index = attribute(name);
+    return index >= 0
+        && (isPlain(index)
+            ? Bytes.is(data, valueStart(index), valueEnd(index), word)
+            : value(index).toLowerCase(Locale.ROOT).equals(word));
+  }
+
+  /** Whether an attribute's value holds some lower-case ASCII, in either case. */
+  boolean valueHolds(String name, String word) {
+    int index = attribute(name);
+    if (index < 0 || !isPlain(index)) {
+      return index >= 0 && value(index).toLowerCase(Locale.ROOT).contains(word);
+    }
+    for (int at = valueStart(index); at < valueEnd(index); at++) {
+      if (Bytes.startsWith(data, at, valueEnd(index), word)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isPlain(int index) {
+    return Bytes.isPlain(data, valueStart(index), valueEnd(index));
+  }
+
   String text() {
     return decode(textStart, start, false);
   }

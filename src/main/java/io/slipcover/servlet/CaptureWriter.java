@@ -1,43 +1,56 @@
 package io.slipcover.servlet;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import org.jspecify.annotations.Nullable;
+import java.nio.charset.CharsetEncoder;
+import java.nio.charset.CodingErrorAction;
 
-/** Encodes text as it is written. It keeps no buffer, so there is none to flush or reset. */
+/** Encodes text as it is written. Between writes it holds no bytes to flush or reset. */
 final class CaptureWriter extends Writer {
+  /** The JDK encodes ASCII in bulk only up to the first other character of each piece. */
+  private static final int PIECE = 256;
+
   private final OutputStream out;
-  private final Charset charset;
+  private final CharsetEncoder encoder;
 
-  /** For encodings with a BOM or shift states, which cannot be encoded a piece at a time. */
-  private final @Nullable Writer stateful;
+  /** Between writes, at most the first half of a surrogate pair. */
+  private final CharBuffer chars = CharBuffer.allocate(PIECE);
 
-  private final ByteArrayOutputStream encoded = new ByteArrayOutputStream(0);
-
-  /** The first half of a surrogate pair that one write ended with. */
-  private String unpaired = "";
+  private final ByteBuffer bytes = ByteBuffer.allocate(8 * PIECE);
 
   CaptureWriter(OutputStream out, Charset charset) {
     this.out = out;
-    this.charset = charset;
-    boolean stateless =
-        charset.equals(StandardCharsets.UTF_8) || charset.equals(StandardCharsets.ISO_8859_1);
-    stateful = stateless ? null : new OutputStreamWriter(encoded, charset);
+    encoder =
+        charset
+            .newEncoder()
+            .onMalformedInput(CodingErrorAction.REPLACE)
+            .onUnmappableCharacter(CodingErrorAction.REPLACE);
   }
 
   @Override
   public void write(char[] text, int from, int count) throws IOException {
-    encode(new String(text, from, count));
+    for (int at = from; at < from + count; ) {
+      int length = Math.min(from + count - at, chars.remaining());
+      chars.put(text, at, length);
+      at += length;
+      encode();
+    }
+    send();
   }
 
   @Override
   public void write(String text, int from, int count) throws IOException {
-    encode(text.substring(from, from + count));
+    for (int at = from; at < from + count; ) {
+      int length = Math.min(from + count - at, chars.remaining());
+      chars.put(text, at, at + length);
+      at += length;
+      encode();
+    }
+    send();
   }
 
   @Override
@@ -50,20 +63,24 @@ final class CaptureWriter extends Writer {
     out.close();
   }
 
-  private void encode(String text) throws IOException {
-    if (text.isEmpty()) {
-      return;
+  private void encode() throws IOException {
+    chars.flip();
+    try {
+      while (encoder.encode(chars, bytes, false).isOverflow()) {
+        send();
+      }
+      chars.compact();
+    } catch (IOException e) {
+      chars.clear();
+      throw e;
     }
-    if (stateful != null) {
-      encoded.reset();
-      stateful.write(text);
-      stateful.flush();
-      encoded.writeTo(out);
-      return;
+  }
+
+  private void send() throws IOException {
+    int length = bytes.position();
+    bytes.clear();
+    if (length > 0) {
+      out.write(bytes.array(), 0, length);
     }
-    String whole = unpaired.isEmpty() ? text : unpaired + text;
-    int end = whole.length() - (Character.isHighSurrogate(text.charAt(text.length() - 1)) ? 1 : 0);
-    unpaired = whole.substring(end);
-    out.write(whole.substring(0, end).getBytes(charset));
   }
 }

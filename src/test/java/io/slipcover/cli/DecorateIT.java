@@ -66,6 +66,9 @@ class DecorateIT extends Cli {
     file("look.html", LAYOUT.replace("<aside", "<aside data-slot=apend"));
     file("posts.xsl", VIEW);
     file("page.html", PAGE);
+    file("part.html", "<p>Part");
+    assertThat(fails(1, "decorate", "--layout", "part.html", "page.html"))
+        .contains("part.html is not a layout");
     file("data.xml", "<a>\n</b>");
     assertThat(fails(1, "decorate", "--layout", "look.html", "page.html"))
         .contains("look.html:4: data-slot=\"apend\"")

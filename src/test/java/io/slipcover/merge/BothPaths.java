@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.slipcover.config.Visit;
+import io.slipcover.layout.Chain;
 import io.slipcover.layout.Layout;
 import io.slipcover.layout.Layouts;
 import io.slipcover.layout.Xslt;
@@ -95,6 +96,26 @@ final class BothPaths {
           subject + "\n fast: " + around(actual, at) + "\n tree: " + around(expected, at));
     }
     return true;
+  }
+
+  /** Requires the same bytes of the tree path whether the stylesheet sees all the page or not. */
+  void compareTrees(String layout, String page) {
+    Visit visit = visit("/shop", "/orders/page.html");
+    List<Layout> chain = chain(layout, visit);
+    ParsedPage parsed = ParsedPage.parse(page);
+    if (parsed.isFrameset()) {
+      return;
+    }
+    HtmlWriter whole = new HtmlWriter(Encoding.UTF_8, chain.get(chain.size() - 1).doctype());
+    Merger.merge(
+        parsed.tree(xslt.trees(), Chain.interestOf(chain).selectors()).root(),
+        chain,
+        visit,
+        Encoding.UTF_8,
+        whole);
+    assertThat(new String(Merger.write(parsed, xslt.trees(), chain, visit, Encoding.UTF_8), UTF_8))
+        .as("%s: %.600s", layout, page)
+        .isEqualTo(new String(whole.toBytes(), UTF_8));
   }
 
   static Visit visit(String contextPath, String path) {

@@ -67,6 +67,15 @@ class DifferentialTest {
   }
 
   @Test
+  void prunedTreeGivesWhatTheWholeTreeGives() {
+    Random random = new Random(2);
+    for (int i = 0; i < 2000; i++) {
+      paths.compareTrees(
+          BothPaths.LAYOUTS.get(i % BothPaths.LAYOUTS.size()), Soup.page(random::nextInt));
+    }
+  }
+
+  @Test
   void theCasesOfTheMergeAgree(@TempDir Path temporary) throws IOException {
     List<Path> pages = files(Path.of("src/test/resources/merge"), "page.html");
     int fast = 0;

@@ -8,6 +8,7 @@ import io.slipcover.testing.Outside;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -211,5 +212,14 @@ class EncodingTest {
 
   private static String sniff(String bytes) {
     return Encoding.ofPage(bytes.getBytes(ISO_8859_1), bytes.length(), null, "windows-1252").name();
+  }
+
+  @Test
+  void strayByteDoesNotSpoilAUsersFileThatIsPlainlyUtf8() {
+    byte[] file = "Café – Zoë ?".getBytes(StandardCharsets.UTF_8);
+    file[file.length - 1] = (byte) 0xE9;
+    assertThat(Encoding.decodeHtml(file)).isEqualTo("Café – Zoë \uFFFD");
+    assertThat(Encoding.decodeXml(file)).isEqualTo("Café – Zoë \uFFFD");
+    assertThat(Encoding.decodeXml("Café".getBytes(StandardCharsets.ISO_8859_1))).isEqualTo("Café");
   }
 }
