@@ -1,6 +1,5 @@
 package io.slipcover.cli;
 
-import io.slipcover.site.Site;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.nio.file.FileVisitOption;
@@ -54,10 +53,10 @@ final class Build implements Callable<Integer> {
       if (Files.exists(target) && !Files.isDirectory(target)) {
         throw Mistake.inArguments(out + " is not a folder.");
       }
-      Site site = Site.open(application.resources(), classes);
+      Engine engine = Engine.open(application.resources(), classes);
       Files.createDirectories(target);
       StaticSite files =
-          new StaticSite(site, application.root, new OutputFolder(target), contextPath, progress);
+          new StaticSite(engine, application.root, new OutputFolder(target), contextPath, progress);
       // The walk does a file itself when the queue is full, so it never runs far ahead.
       int threads = Runtime.getRuntime().availableProcessors();
       ExecutorService workers =

@@ -65,11 +65,17 @@ final class Decorate implements Callable<Integer> {
   private static Outcome decorate(LooseFiles files, byte[] page) {
     boolean data = isData(files.pagePath, page);
     boolean asView = data && files.isWholeStylesheet();
-    Site site = files.open(asView);
-    Visit visit = Visit.offline(files.pagePath, "", null, asView ? "none" : files.name);
+    Engine engine = files.open(asView);
+    Site site = engine.site();
+    Visit visit =
+        Visit.offline(
+            files.pagePath, "", null, asView ? "none" : files.isForSiteMesh ? null : files.name);
+    if (data && files.isForSiteMesh) {
+      throw Mistake.inArguments("A SiteMesh decorator takes HTML, not XML data.");
+    }
     return data
         ? site.render(visit, site.configuration().views().get(0), page, page.length, null)
-        : site.decorate(visit, page, page.length, null);
+        : engine.decorate(visit, page, null);
   }
 
   private static boolean isData(String path, byte[] page) {

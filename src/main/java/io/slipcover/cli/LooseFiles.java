@@ -1,24 +1,28 @@
 package io.slipcover.cli;
 
 import io.slipcover.layout.Xslt;
-import io.slipcover.site.Site;
+import io.slipcover.page.Encoding;
 import io.slipcover.source.Resource;
 import io.slipcover.source.Resources;
 import io.slipcover.source.SourceException;
 import io.slipcover.source.Sources;
 import java.io.File;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jsoup.nodes.Entities;
 import org.jspecify.annotations.Nullable;
 
 /** A layout and a page from anywhere on disk, arranged as the files of an application. */
 final class LooseFiles {
   private static final String CONFIGURATION = "/WEB-INF/slipcover.xml";
+  private static final Pattern SETTINGS =
+      Pattern.compile("/WEB-INF/(slipcover|web|sitemesh3?|decorators)\\.xml");
   private static final String VIEWS = "/WEB-INF/views/";
   private static final ClassLoader NO_CLASSES = ClassLoader.getPlatformClassLoader();
 
@@ -26,6 +30,9 @@ final class LooseFiles {
   final String name;
 
   final String pagePath;
+
+  /** Whether the layout has the tags of SiteMesh 3. */
+  final boolean isForSiteMesh;
 
   private final Path layout;
 
@@ -39,8 +46,9 @@ final class LooseFiles {
   private final Path root;
 
   /** Both paths are absolute. The page is null if it comes from standard input. */
-  LooseFiles(Path layout, @Nullable Path page) {
+  LooseFiles(Path layout, @Nullable Path page) throws IOException {
     this.layout = layout;
+    isForSiteMesh = Encoding.decodeHtml(Files.readAllBytes(layout)).contains("<sitemesh:");
     application = applicationOf(layout);
     Path inner = application == null ? null : application.resolve("WEB-INF");
     home =
@@ -71,9 +79,9 @@ final class LooseFiles {
   }
 
   /** A site whose one view rule covers the page, with the layout as its view or as its layout. */
-  Site open(boolean asView) {
+  Engine open(boolean asView) {
     try {
-      return Site.open(resources(asView), NO_CLASSES);
+      return Engine.open(resources(asView), NO_CLASSES);
     } catch (SourceException e) {
       if (String.valueOf(e.getMessage()).startsWith(CONFIGURATION)) {
         throw Mistake.inWork(layout + " is not a layout. Add <html> and <body>.");
@@ -94,19 +102,12 @@ final class LooseFiles {
   }
 
   private Resources resources(boolean asView) {
-    String quoted = "\"" + Entities.escape(name) + "\"";
-    String rules =
-        asView
-            ? "<view path='/*' stylesheet=" + quoted + "/>"
-            : "<decorate path='/*' fragments='true' layout=" + quoted + "/><view path='/*'/>";
-    byte[] configuration =
-        ("<slipcover>" + rules + "</slipcover>").getBytes(StandardCharsets.UTF_8);
     String mount = asView ? VIEWS : Sources.DECORATORS;
     return new Resources() {
       @Override
       public @Nullable Resource find(String path) {
-        if (path.equals(CONFIGURATION)) {
-          return Resource.ofBytes(configuration);
+        if (SETTINGS.matcher(path).matches()) {
+          return configuration(path, asView);
         } else if (path.equals(mount + name)) {
           return Resource.ofFile(layout);
         } else if (path.startsWith(mount) || (application == null && path.startsWith(VIEWS))) {
@@ -123,6 +124,24 @@ final class LooseFiles {
         return List.of();
       }
     };
+  }
+
+  /** The one configuration that there is. That of an application around the files has no say. */
+  private @Nullable Resource configuration(String path, boolean asView) {
+    String quoted = "\"" + Entities.escape(name) + "\"";
+    String text;
+    if (isForSiteMesh) {
+      text =
+          "<sitemesh><decorator-selector>org.sitemesh.config.PathBasedDecoratorSelector</decorator-selector><mapping path='/*' decorator=%s/></sitemesh>";
+    } else if (asView) {
+      text = "<slipcover><view path='/*' stylesheet=%s/></slipcover>";
+    } else {
+      text =
+          "<slipcover><decorate path='/*' fragments='true' layout=%s/><view path='/*'/></slipcover>";
+    }
+    return path.equals(isForSiteMesh ? "/WEB-INF/sitemesh3.xml" : CONFIGURATION)
+        ? Resource.ofBytes(text.formatted(quoted).getBytes(StandardCharsets.UTF_8))
+        : null;
   }
 
   private static @Nullable Path applicationOf(Path file) {

@@ -1,6 +1,7 @@
 package io.slipcover.cli;
 
 import io.slipcover.SlipcoverFilter;
+import io.slipcover.sitemesh.SiteMesh;
 import jakarta.servlet.DispatcherType;
 import java.io.IOException;
 import java.net.BindException;
@@ -98,7 +99,10 @@ final class Server implements AutoCloseable {
     StandardContext context =
         (StandardContext) tomcat.addWebapp(contextPath, application.root.toString());
     context.setParentClassLoader(Server.class.getClassLoader());
-    ((StandardJarScanner) context.getJarScanner()).setScanManifest(false);
+    StandardJarScanner scanner = (StandardJarScanner) context.getJarScanner();
+    scanner.setScanManifest(false);
+    // SiteMesh's tags would be found before ours, and cannot work without its filter.
+    scanner.setJarScanFilter((type, jar) -> !jar.contains("sitemesh"));
     // These checks for leaks on redeployment need --add-opens, and warn without it.
     context.setClearReferencesThreadLocals(false);
     context.setClearReferencesRmiTargets(false);
@@ -125,7 +129,9 @@ final class Server implements AutoCloseable {
 
   private static void addFilter(Context context) {
     for (FilterDef declared : context.findFilterDefs()) {
-      if (FILTER.equals(declared.getFilterClass())) {
+      String name = String.valueOf(declared.getFilterClass());
+      if (name.equals(FILTER) || SiteMesh.isFilter(name)) {
+        declared.setFilterClass(FILTER);
         return;
       }
     }

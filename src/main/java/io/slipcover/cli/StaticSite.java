@@ -5,7 +5,6 @@ import io.slipcover.config.Visit;
 import io.slipcover.merge.Output;
 import io.slipcover.site.Outcome;
 import io.slipcover.site.ResultDocument;
-import io.slipcover.site.Site;
 import io.slipcover.source.Printable;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -28,7 +27,7 @@ final class StaticSite {
   private static final Pattern DATA = Pattern.compile("(?i)\\.xml$");
   private static final String UTF_8 = StandardCharsets.UTF_8.name();
 
-  private final Site site;
+  private final Engine engine;
   private final Path source;
   private final OutputFolder out;
   private final @Nullable String contextPath;
@@ -38,8 +37,12 @@ final class StaticSite {
   private final Set<String> generated = ConcurrentHashMap.newKeySet();
 
   StaticSite(
-      Site site, Path source, OutputFolder out, @Nullable String contextPath, Progress progress) {
-    this.site = site;
+      Engine engine,
+      Path source,
+      OutputFolder out,
+      @Nullable String contextPath,
+      Progress progress) {
+    this.engine = engine;
     this.source = source;
     this.out = out;
     this.contextPath = contextPath;
@@ -54,12 +57,15 @@ final class StaticSite {
   /** Builds one file. A failure is reported and counted, never thrown. */
   void build(Path file, String path, long size) {
     try {
-      ViewRule view = DATA.matcher(path).find() ? site.configuration().viewOf(path) : null;
+      ViewRule view = DATA.matcher(path).find() ? engine.site().configuration().viewOf(path) : null;
+      if (engine.isDecorator(path)) {
+        return;
+      }
       if (SERVER_CODE.matcher(path).find()) {
         System.err.println(Printable.of(path) + " is left out: a JSP needs a server.");
       } else if (view == null && !ResultDocument.isHtml(path)) {
         copy(file, path);
-      } else if (size > site.configuration().maxPageSize()) {
+      } else if (size > engine.site().configuration().maxPageSize()) {
         System.err.println(Printable.of(path) + " is copied as it is: it is over max-page-size.");
         copy(file, path);
       } else if (view == null) {
@@ -80,12 +86,13 @@ final class StaticSite {
 
   private void decorate(String path, @Nullable String layout, byte[] page, @Nullable String charset)
       throws IOException {
-    write(path, site.decorate(visit(path, layout), page, page.length, charset), page, charset);
+    write(path, engine.decorate(visit(path, layout), page, charset), page, charset);
   }
 
   private void render(String path, ViewRule view, byte[] data) throws IOException {
     List<ResultDocument> others = new ArrayList<>();
-    Outcome outcome = site.render(visit(path, null), view, data, data.length, null, others::add);
+    Outcome outcome =
+        engine.site().render(visit(path, null), view, data, data.length, null, others::add);
     if (!(outcome instanceof Outcome.Decorated page)) {
       write(path, outcome, data, null);
       return;

@@ -46,11 +46,11 @@ public final class Layouts {
             files,
             (file, read) ->
                 deploy(file.substring(Sources.DECORATORS.length(), file.lastIndexOf('.')), read));
-    if (faults.isEmpty() && find(DEFAULT, System.nanoTime()).orElseThrow().isPackaged()) {
-      LOG.log(
-          Level.INFO,
-          "Using Slipcover's own layout. Put yours in " + Sources.DECORATORS + "default.html.");
-    }
+  }
+
+  /** Whether the application has no default layout of its own. */
+  public boolean usesPackagedDefault() {
+    return find(DEFAULT, System.nanoTime()).filter(Chain::isPackaged).isPresent();
   }
 
   /** What was wrong with the layouts when they were loaded. */

@@ -13,6 +13,7 @@ import io.slipcover.config.ViewRule;
 import io.slipcover.config.Visit;
 import io.slipcover.page.Encoding;
 import io.slipcover.site.Outcome;
+import io.slipcover.source.Printable;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
@@ -170,7 +171,7 @@ final class Delivery {
       if (ceiling) {
         gateway.counters.overCeiling.increment();
       }
-      LOG.log(Level.WARNING, Gateway.printable(path) + " is sent undecorated: " + reason + ".");
+      LOG.log(Level.WARNING, Printable.of(path) + " is sent undecorated: " + reason + ".");
     }
     return reason;
   }

@@ -1,6 +1,7 @@
 package io.slipcover.servlet;
 
 import io.slipcover.site.Site;
+import io.slipcover.source.Printable;
 import io.slipcover.source.Resources;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
@@ -85,13 +86,8 @@ public final class Gateway {
   /** Writes a request's one line. */
   static void log(String path, String verdict, String reason) {
     if (LOG.isLoggable(Level.DEBUG)) {
-      LOG.log(Level.DEBUG, printable(path + " " + verdict + ": " + reason));
+      LOG.log(Level.DEBUG, Printable.of(path + " " + verdict + ": " + reason));
     }
-  }
-
-  /** Text from a request must not be able to start a line of the log. */
-  static String printable(String text) {
-    return text.replaceAll("\\p{Cntrl}", "?");
   }
 
   private static Object typeOf(Object seen) {

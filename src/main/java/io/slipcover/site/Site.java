@@ -48,6 +48,17 @@ public final class Site {
    * @throws SourceException if any of it is broken
    */
   public static Site open(Resources application, ClassLoader classLoader) {
+    Site site = openBehindAdapter(application, classLoader);
+    if (site.chooser.layouts().usesPackagedDefault()) {
+      LOG.log(
+          Level.INFO,
+          "Using Slipcover's own layout. Put yours in " + Sources.DECORATORS + "default.html.");
+    }
+    return site;
+  }
+
+  /** The same, where other rules say what a page gets by default. */
+  public static Site openBehindAdapter(Resources application, ClassLoader classLoader) {
     return new Site(new Sources(application, classLoader));
   }
 

@@ -6,6 +6,7 @@ import io.slipcover.merge.Output;
 import io.slipcover.page.Encoding;
 import io.slipcover.site.Outcome;
 import io.slipcover.site.Site;
+import io.slipcover.source.Printable;
 import io.slipcover.source.SourceException;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
@@ -50,7 +51,7 @@ record Decoration(Site site, Rules rules, Call call, Visit visit) {
     } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
       boolean located = e instanceof SourceException;
       String cause = located ? String.valueOf(e.getMessage()) : e.toString();
-      String path = visit.path().replaceAll("\\p{Cntrl}", "?");
+      String path = Printable.of(visit.path());
       LOG.log(Level.ERROR, "Could not decorate " + path + ": " + cause, located ? null : e);
       return new Outcome.Failed(cause, e);
     }

@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.slipcover.page.Encoding;
 import io.slipcover.sitemesh.Decorator.Kind;
+import io.slipcover.source.Printable;
 import io.slipcover.source.Reading;
 import io.slipcover.source.Resource;
 import io.slipcover.source.Resources;
@@ -13,7 +14,6 @@ import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds an application's decorators, and tells them from its plain layouts and its other files. */
@@ -88,8 +88,7 @@ final class Decorators {
 
   /** Logs, once, a name that leads to no decorator. */
   void warn(String name) {
-    String shown =
-        name.substring(0, Math.min(name.length(), MAX_NAME)).replaceAll("\\p{Cntrl}", "?");
+    String shown = Printable.of(name.substring(0, Math.min(name.length(), MAX_NAME)));
     if (reported.asMap().putIfAbsent(shown, true) == null) {
       LOG.log(
           Level.WARNING, "There is no decorator \"" + shown + "\", so the name is passed over.");
@@ -112,13 +111,6 @@ final class Decorators {
         return sources.application().list(folder);
       }
     };
-  }
-
-  /** Every file in a folder or below it. */
-  static Stream<String> files(Resources application, String folder) {
-    return application.list(folder).stream()
-        .sorted()
-        .flatMap(path -> path.endsWith("/") ? files(application, path) : Stream.of(path));
   }
 
   /** A folder and a name, with one slash before the folder and one between the two. */

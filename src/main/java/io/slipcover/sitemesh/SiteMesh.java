@@ -39,12 +39,13 @@ public final class SiteMesh {
     // What would break every page is told now. The pages themselves are left to check.
     List<Finding> findings = new ArrayList<>();
     Stream<String> libraries =
-        Decorators.files(sources.application(), "/WEB-INF/")
+        sources
+            .filesUnder("/WEB-INF/")
             .filter(file -> file.endsWith(".tld") || file.endsWith(".jar"));
     Stream.concat(rules().configured().stream(), libraries)
         .forEach(file -> Survey.of(file, rules(), new Reading(sources), findings));
     enforce(findings);
-    site = Site.open(decorators.hidden(), sources.classLoader());
+    site = Site.openBehindAdapter(decorators.hidden(), sources.classLoader());
   }
 
   /**
@@ -78,11 +79,22 @@ public final class SiteMesh {
     Map<String, Parameter> parameters = WebXml.read(new Reading(sources), findings);
     if (isUsed(sources, decorators, parameters)) {
       Rules rules = Loading.load(decorators, new Reading(sources), parameters, findings);
-      Decorators.files(application, "/")
+      sources
+          .filesUnder("/")
           .forEach(file -> Survey.of(file, rules, new Reading(sources), findings));
     }
     findings.sort(Comparator.comparing(Finding::file).thenComparingInt(Finding::line));
     return findings;
+  }
+
+  /** An application's files, less SiteMesh's decorators, which are not plain layouts. */
+  public static Resources withoutDecorators(Resources application) {
+    return new Decorators(new Sources(application, ClassLoader.getPlatformClassLoader())).hidden();
+  }
+
+  /** Whether a class is one of the filters of SiteMesh that ours can stand in for. */
+  public static boolean isFilter(String className) {
+    return WebXml.FILTERS.contains(className);
   }
 
   /** The application's slipcover.xml, plain layouts and views. */
@@ -119,7 +131,8 @@ public final class SiteMesh {
   private static boolean isUsed(
       Sources sources, Decorators decorators, Map<String, Parameter> parameters) {
     return Loading.isConfigured(new Reading(sources), parameters)
-        || Decorators.files(sources.application(), Sources.DECORATORS)
+        || sources
+            .filesUnder(Sources.DECORATORS)
             .filter(decorators::isTagged)
             .map(file -> JspSource.withIncludes(file, new Reading(sources)))
             .anyMatch(JspSource::hasVersion3Tags);

@@ -16,7 +16,7 @@ final class WebXml {
   static final String CONTEXT_PREFIX = "sitemesh.";
 
   private static final String OURS = "io.slipcover.SlipcoverFilter";
-  private static final Set<String> FILTERS =
+  static final Set<String> FILTERS =
       Set.of(
           "org.sitemesh.config.ConfigurableSiteMeshFilter",
           "com.opensymphony.sitemesh.webapp.SiteMeshFilter",

@@ -4,14 +4,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the packaged jar, as a user does, in a folder of the test's own. */
+@Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 abstract class Cli {
   static final String LAYOUT =
       """
@@ -90,5 +97,35 @@ abstract class Cli {
     Result result = run(arguments);
     assertThat(result.code()).as("%s", result).isEqualTo(code);
     return result.out() + result.err();
+  }
+
+  private Process server;
+
+  @AfterEach
+  void stop() throws InterruptedException {
+    if (server != null) {
+      server.destroy();
+      server.waitFor();
+    }
+  }
+
+  String serve(String... arguments) throws IOException {
+    ProcessBuilder command = command("serve", "--port", "0").redirectErrorStream(true);
+    command.command().addAll(List.of(arguments));
+    server = command.start();
+    StringBuilder said = new StringBuilder();
+    for (String line; (line = server.inputReader().readLine()) != null; said.append(line)) {
+      Matcher url = Pattern.compile("^Serving .* at (http:\\S+)").matcher(line);
+      if (url.find()) {
+        return url.group(1);
+      }
+    }
+    throw new AssertionError("The server did not start: " + said);
+  }
+
+  static String get(String url) throws IOException {
+    try (InputStream in = URI.create(url).toURL().openStream()) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
   }
 }

@@ -1,40 +1,23 @@
 package io.slipcover.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 
 /** The commands that run an application. */
-@Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ServeIT extends Cli {
   private static final String JSP =
       "<%@ page contentType='text/html;charset=UTF-8' %><title>Sum</title><p>${1 + 2}</p>";
-
-  private Process server;
-
-  @AfterEach
-  void stop() throws InterruptedException {
-    if (server != null) {
-      server.destroy();
-      server.waitFor();
-    }
-  }
 
   @Test
   void warGetsALayoutFromOutsideAndEditsShow() throws Exception {
@@ -127,26 +110,6 @@ class ServeIT extends Cli {
     file("app/part.html", "<p>A fragment");
     assertThat(succeeds("explain", "app", "/part.html").out()).contains("the page is a fragment");
     assertThat(fails(1, "explain", "app", "/absent.html")).contains("404");
-  }
-
-  private String serve(String... arguments) throws IOException {
-    ProcessBuilder command = command("serve", "--port", "0").redirectErrorStream(true);
-    command.command().addAll(List.of(arguments));
-    server = command.start();
-    StringBuilder said = new StringBuilder();
-    for (String line; (line = server.inputReader().readLine()) != null; said.append(line)) {
-      Matcher url = Pattern.compile("^Serving .* at (http:\\S+)").matcher(line);
-      if (url.find()) {
-        return url.group(1);
-      }
-    }
-    throw new AssertionError("The server did not start: " + said);
-  }
-
-  private static String get(String url) throws IOException {
-    try (InputStream in = URI.create(url).toURL().openStream()) {
-      return new String(in.readAllBytes(), UTF_8);
-    }
   }
 
   private static List<String> blocks(String manual) throws IOException {
