@@ -1,7 +1,9 @@
 package io.slipcover.spring;
 
+import io.slipcover.servlet.Adapter;
 import io.slipcover.servlet.ContextResources;
 import io.slipcover.servlet.Gateway;
+import io.slipcover.sitemesh.SiteMeshAdapter;
 import io.slipcover.source.Resources;
 import io.slipcover.source.SourceException;
 import jakarta.servlet.Filter;
@@ -32,7 +34,9 @@ final class BootFilter implements Filter {
   public void init(FilterConfig config) throws ServletException {
     Resources webapp = new ContextResources(config.getServletContext());
     try {
-      gateway = new Gateway(config, BootResources.of(webapp, loader, configLocation));
+      Resources application = BootResources.of(webapp, loader, configLocation);
+      Adapter siteMesh = SiteMeshAdapter.open(config, application);
+      gateway = siteMesh != null ? new Gateway(config, siteMesh) : new Gateway(config, application);
     } catch (SourceException e) {
       throw new ServletException(e.getMessage(), e);
     }

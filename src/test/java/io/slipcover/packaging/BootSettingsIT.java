@@ -57,17 +57,27 @@ class BootSettingsIT {
   void brokenLayoutOnTheClassPathStopsTheApplication() throws Exception {
     Path layouts = Files.createDirectories(work.resolve("classes/decorators"));
     Files.writeString(layouts.resolve("wide.html"), "<html><body>\n<main data-slot='bdy'></main>");
-    List<String> arguments =
-        List.of(
-            "-Dloader.path=" + layouts.getParent(),
-            "-cp",
-            Shop.archive(3, "jar").toString(),
-            "org.springframework.boot.loader.launch.PropertiesLauncher",
-            "--server.address=127.0.0.1",
-            "--server.port=0");
-    try (Launched shop = new Launched(work, arguments)) {
+    try (Launched shop = Shop.startWith(layouts.getParent(), work, 3)) {
       assertThat(shop.port()).isZero();
       assertThat(shop.log()).contains("classpath:/decorators/wide.html:2: data-slot=\"bdy\"");
+    }
+  }
+
+  @Test
+  void followsASiteMeshConfiguration() throws Exception {
+    Path classes = work.resolve("classes");
+    Path webInf = classes.resolve("META-INF/resources/WEB-INF");
+    Files.writeString(
+        Files.createDirectories(webInf.resolve("decorators")).resolve("old.html"),
+        """
+        <html><body><header><sitemesh:write property="title"/></header>
+        <main><sitemesh:write property="body"/></main></body></html>
+        """);
+    Files.writeString(
+        webInf.resolve("sitemesh3.xml"),
+        "<sitemesh><mapping path='/orders' decorator='old.html'/></sitemesh>");
+    try (Launched shop = Shop.startWith(classes, work, 4)) {
+      shop.get("/orders", CLERK).isDecorated(200, "Orders", "2 cafés");
     }
   }
 

@@ -47,11 +47,18 @@ class JavaxLinkageIT {
                     call.getTargetOwner().getName().matches("(javax.(servlet|el)|io.slipcover).*"))
             .toList();
 
-    assertThat(calls).anyMatch(call -> call.getTargetOwner().getName().startsWith("javax.servlet"));
     assertThat(calls)
-        .filteredOn(call -> call.getTarget().resolveMember().isEmpty() && !isToSuper(call))
+        .filteredOn(call -> call.getTarget().resolveMember().isEmpty())
+        .anyMatch(call -> call.getName().equals("sendRedirect"))
+        .filteredOn(call -> !isToSuper(call) && !isObjects(call))
         .extracting(JavaCodeUnitAccess::getDescription)
         .isEmpty();
+  }
+
+  /** Since JDK 18, javac names the interface in such a call, and ArchUnit does not look further. */
+  private static boolean isObjects(JavaCodeUnitAccess<?> call) {
+    return Stream.of(Object.class.getMethods())
+        .anyMatch(own -> own.getName().equals(call.getName()));
   }
 
   /** An override of a newer method may call that method, since an older container calls neither. */

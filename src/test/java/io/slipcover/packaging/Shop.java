@@ -25,7 +25,20 @@ final class Shop {
 
   static Launched start(Path work, int boot, String packaging, String... options)
       throws IOException {
-    List<String> arguments = new ArrayList<>(List.of("-jar", archive(boot, packaging).toString()));
+    return launch(work, List.of("-jar", archive(boot, packaging).toString()), options);
+  }
+
+  /** Starts the executable jar with a folder added to its class path. */
+  static Launched startWith(Path classes, Path work, int boot) throws IOException {
+    String launcher = "org.springframework.boot.loader.launch.PropertiesLauncher";
+    return launch(
+        work,
+        List.of("-Dloader.path=" + classes, "-cp", archive(boot, "jar").toString(), launcher));
+  }
+
+  private static Launched launch(Path work, List<String> program, String... options)
+      throws IOException {
+    List<String> arguments = new ArrayList<>(program);
     arguments.addAll(List.of("--server.address=127.0.0.1", "--server.port=0"));
     arguments.addAll(List.of(options));
     return new Launched(work, arguments);
