@@ -91,6 +91,12 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.apache.tomcat</groupId>
+      <artifactId>jakartaee-migration</artifactId>
+      <version>1.0.12</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -480,6 +486,9 @@
                   <include>info.picocli:picocli</include>
                   <include>org.apache.tomcat*:*</include>
                   <include>org.eclipse.jdt:ecj</include>
+                  <include>org.apache.bcel:bcel</include>
+                  <include>org.apache.commons:*</include>
+                  <include>commons-*:*</include>
                 </includes>
               </artifactSet>
               <filters>

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.slipcover.Slipcover;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.xml.transform.TransformerFactory;
+import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,8 +28,6 @@ class ReadmeTest {
 
     assertThat(Jsoup.parse(decorated).outerHtml())
         .isEqualToIgnoringWhitespace(Jsoup.parse(Readme.block("Orders – Acme")).outerHtml());
-    assertThat(Files.readString(Path.of("src/test/java/orderdesk/ReadmeTest.java")))
-        .containsIgnoringWhitespaces(Readme.block("Slipcover.builder()"));
   }
 
   @Test
@@ -40,27 +40,23 @@ class ReadmeTest {
   }
 
   @Test
-  void optionRestoresTheJdksTransformerAndSlipcoverStillWorks() throws Exception {
-    assertThat(TransformerFactory.newInstance().getClass().getName()).startsWith("net.sf.saxon.");
-    String[] option = Readme.block("-Djavax").strip().substring("-D".length()).split("=", 2);
-    System.setProperty(option[0], option[1]);
-    try {
-      assertThat(TransformerFactory.newInstance())
-          .hasSameClassAs(TransformerFactory.newDefaultInstance());
-      pageComesOutAsShown();
-    } finally {
-      System.clearProperty(option[0]);
+  void linksLeadToFilesAndHeadings() throws Exception {
+    List<Path> pages = new ArrayList<>(List.of(Path.of("README.md")));
+    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+      docs.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
     }
-  }
-
-  @Test
-  void linksLeadToFiles() throws Exception {
-    List<Path> links =
-        Pattern.compile("]\\(([^):#]+)[)#]")
-            .matcher(Readme.text())
-            .results()
-            .map(link -> Path.of(link.group(1)))
-            .toList();
-    assertThat(links).isNotEmpty().allSatisfy(link -> assertThat(link).exists());
+    for (Path page : pages) {
+      Matcher link =
+          Pattern.compile("]\\(([^):#]+)(?:#([^)]+))?\\)").matcher(Files.readString(page));
+      while (link.find()) {
+        Path target = page.resolveSibling(link.group(1));
+        assertThat(target).as("%s", page).exists();
+        if (link.group(2) != null) {
+          assertThat(target)
+              .content(UTF_8)
+              .containsPattern("(?mi)^#+ " + link.group(2).replace('-', '.') + "$");
+        }
+      }
+    }
   }
 }

@@ -2,13 +2,14 @@ package io.slipcover;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.slipcover.testing.Manual;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class LayoutsDocTest extends EngineTest {
   @Test
   void examplesGiveWhatThePageSays() throws Exception {
-    List<String> blocks = codeBlocks("docs/layouts.md");
+    List<String> blocks = Manual.blocks("docs/layouts.md");
     assertThat(blocks).hasSize(4);
     app.decorator("default.html", blocks.get(0));
     String page = blocks.get(1);

@@ -4,6 +4,7 @@ import static io.slipcover.Application.layout;
 import static io.slipcover.Application.stylesheet;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.slipcover.testing.Manual;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -20,7 +21,7 @@ class RecipesTest extends EngineTest {
 
   @BeforeEach
   void readRecipes() throws IOException {
-    blocks = codeBlocks("docs/programming.md");
+    blocks = Manual.blocks("docs/programming.md");
     assertThat(blocks).hasSize(10);
     app.decorator(
         "default.html",

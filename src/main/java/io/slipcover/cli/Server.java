@@ -48,10 +48,11 @@ final class Server implements AutoCloseable {
     connector.setThrowOnFailure(true);
     tomcat.setConnector(connector);
     tomcat.enableNaming();
-    Context context = deploy(decorators);
+    Context context;
     try {
+      context = deploy(decorators);
       tomcat.start();
-    } catch (LifecycleException e) {
+    } catch (LifecycleException | IOException e) {
       close();
       throw Mistake.inWork(
           isAboutPort(e)
@@ -95,7 +96,7 @@ final class Server implements AutoCloseable {
     return "The application did not start. " + why;
   }
 
-  private Context deploy(@Nullable Path decorators) {
+  private Context deploy(@Nullable Path decorators) throws IOException {
     StandardContext context =
         (StandardContext) tomcat.addWebapp(contextPath, application.root.toString());
     context.setParentClassLoader(Server.class.getClassLoader());
@@ -103,9 +104,7 @@ final class Server implements AutoCloseable {
     scanner.setScanManifest(false);
     // SiteMesh's tags would be found before ours, and cannot work without its filter.
     scanner.setJarScanFilter((type, jar) -> !jar.contains("sitemesh"));
-    // These checks for leaks on redeployment need --add-opens, and warn without it.
-    context.setClearReferencesThreadLocals(false);
-    context.setClearReferencesRmiTargets(false);
+
     WebResourceRoot files = new StandardRoot(context);
     files.setCachingAllowed(false);
     if (decorators != null) {
@@ -113,6 +112,11 @@ final class Server implements AutoCloseable {
       files.addPreResources(new DirResourceSet(files, "/WEB-INF/decorators", folder, "/"));
       // The layouts' styles and images are found from the application's root.
       files.addPostResources(new DirResourceSet(files, "/", folder, "/"));
+    }
+    Path copies = work.resolve("jakarta");
+    if (JakartaCopies.write(application.root, copies)) {
+      System.err.println("Code that uses javax.servlet runs from converted copies.");
+      files.addPreResources(new DirResourceSet(files, "/", copies.toString(), "/"));
     }
     context.setResources(files);
     context.addLifecycleListener(

@@ -3,14 +3,11 @@ package io.slipcover.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.slipcover.testing.Manual;
 import java.io.FileNotFoundException;
-import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 
@@ -44,6 +41,19 @@ class ServeIT extends Cli {
   }
 
   @Test
+  void javaxApplicationRunsUnchanged() throws Exception {
+    String jsp = JSP + "<%= ((javax.servlet.http.HttpServletRequest) request).getMethod() %>";
+    file("app/sum.jsp", jsp);
+    file("app/plain.jsp", JSP);
+    file("app/WEB-INF/decorators/default.html", LAYOUT);
+    String root = serve("app");
+    assertThat(get(root + "sum.jsp")).contains("<main><p>3</p>GET</main>");
+    assertThat(read("app/sum.jsp")).isEqualTo(jsp);
+    file("app/plain.jsp", JSP + "Edited");
+    assertThat(get(root + "plain.jsp")).contains("Edited</main>");
+  }
+
+  @Test
   void applicationsOwnMappingOfTheFilterStands() throws Exception {
     file("app/WEB-INF/decorators/default.html", LAYOUT);
     file(
@@ -73,10 +83,10 @@ class ServeIT extends Cli {
 
   @Test
   void explainGivesWhatTheManualShows() throws Exception {
-    List<String> readme = blocks("README.md");
-    file("shop/WEB-INF/decorators/default.html", holding(readme, "data-title"));
-    file("shop/orders.html", holding(readme, "ACME ORDER DESK"));
-    List<String> example = holding(blocks("docs/command-line.md"), "Fast path").lines().toList();
+
+    file("shop/WEB-INF/decorators/default.html", Manual.block("README.md", "data-title"));
+    file("shop/orders.html", Manual.block("README.md", "ACME ORDER DESK"));
+    List<String> example = Manual.block("docs/command-line.md", "Fast path").lines().toList();
 
     String[] arguments = example.get(0).replaceFirst(".*\\.jar ", "").split(" ", -1);
     assertThat(succeeds(arguments).out().lines()).isEqualTo(example.subList(1, example.size()));
@@ -110,17 +120,5 @@ class ServeIT extends Cli {
     file("app/part.html", "<p>A fragment");
     assertThat(succeeds("explain", "app", "/part.html").out()).contains("the page is a fragment");
     assertThat(fails(1, "explain", "app", "/absent.html")).contains("404");
-  }
-
-  private static List<String> blocks(String manual) throws IOException {
-    return Pattern.compile("(?s)```\\w+\\R(.*?)```")
-        .matcher(Files.readString(Path.of(manual)))
-        .results()
-        .map(match -> match.group(1))
-        .toList();
-  }
-
-  private static String holding(List<String> blocks, String text) {
-    return blocks.stream().filter(block -> block.contains(text)).findFirst().orElseThrow();
   }
 }

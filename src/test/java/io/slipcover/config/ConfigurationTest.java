@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.slipcover.source.SourceException;
+import io.slipcover.testing.Manual;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.Charset;
@@ -13,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.SchemaFactory;
 import org.junit.jupiter.api.Test;
@@ -172,12 +172,7 @@ class ConfigurationTest {
   @Test
   void theManualsExamplesHold() throws Exception {
     String manual = Files.readString(Path.of("docs/configuration.md"));
-    List<String> blocks =
-        Pattern.compile("```\\w+\n(.*?)```", Pattern.DOTALL)
-            .matcher(manual)
-            .results()
-            .map(b -> b.group(1))
-            .toList();
+    List<String> blocks = Manual.blocks("docs/configuration.md");
     Configuration rules = valid(blocks.get(0));
     List<String> rows = manual.lines().filter(line -> line.startsWith("| `/")).toList();
     assertThat(rows).hasSize(7);

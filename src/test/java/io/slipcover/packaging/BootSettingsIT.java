@@ -3,6 +3,7 @@ package io.slipcover.packaging;
 import static io.slipcover.packaging.Shop.CLERK;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.slipcover.testing.Manual;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -87,7 +88,7 @@ class BootSettingsIT {
     assertThat(all("\"name\": \"(slipcover\\.[^\"]+)\",[^}]*\"description\"", metadata))
         .isNotEmpty()
         .containsExactlyInAnyOrderElementsOf(
-            all("\\n\\| `(slipcover\\.\\w+)` \\|", Docs.text("spring.md")));
+            all("\\n\\| `(slipcover\\.\\w+)` \\|", Manual.text("docs/spring.md")));
   }
 
   private static List<String> all(String pattern, String text) {

@@ -2,6 +2,7 @@ package io.slipcover.packaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.slipcover.testing.Manual;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +17,7 @@ class InstallingDocsIT {
   @Test
   void dependenciesAreThoseOfTheWars() throws IOException {
     String poms = contentOf(Built.CONSUMERS.resolve("wars"), "pom.xml");
-    assertThat(Docs.blocks("installing.md", "xml"))
+    assertThat(Manual.blocks("docs/installing.md", "xml"))
         .isNotEmpty()
         .allSatisfy(block -> assertThat(poms).containsIgnoringWhitespaces(block));
   }
@@ -25,7 +26,7 @@ class InstallingDocsIT {
   void springExamplesAreThoseOfTheShop() throws IOException {
     String layouts = contentOf(Path.of("src/it/boot/jar/src/main/resources/decorators"), "");
     for (String language : List.of("html", "xml")) {
-      assertThat(Docs.blocks("spring.md", language))
+      assertThat(Manual.blocks("docs/spring.md", language))
           .isNotEmpty()
           .allSatisfy(block -> assertThat(layouts).containsIgnoringWhitespaces(block));
     }
@@ -33,7 +34,7 @@ class InstallingDocsIT {
 
   @Test
   void optionRestoresTheJdksTransformer(@TempDir Path work) throws Exception {
-    String option = Docs.blocks("installing.md", "text").get(0).strip();
+    String option = Manual.blocks("docs/installing.md", "text").get(0).strip();
     try (Launched tomcat = Tomcats.JAVAX.start(work, List.of(option), WarIT.war("javax"))) {
       assertThat(tomcat.get("/javax/transformer.jsp").text().strip())
           .isEqualTo(TransformerFactory.newDefaultInstance().getClass().getName());
