@@ -1,10 +1,8 @@
 package io.slipcover;
 
-import io.slipcover.servlet.Adapter;
 import io.slipcover.servlet.ContextResources;
 import io.slipcover.servlet.Gateway;
 import io.slipcover.sitemesh.SiteMeshAdapter;
-import io.slipcover.source.Resources;
 import io.slipcover.source.SourceException;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -29,9 +27,7 @@ public final class SlipcoverFilter implements Filter {
   @Override
   public void init(FilterConfig config) throws ServletException {
     try {
-      Resources application = new ContextResources(config.getServletContext());
-      Adapter siteMesh = SiteMeshAdapter.open(config, application);
-      gateway = siteMesh != null ? new Gateway(config, siteMesh) : new Gateway(config, application);
+      gateway = SiteMeshAdapter.gateway(config, new ContextResources(config.getServletContext()));
     } catch (SourceException e) {
       throw new ServletException(e.getMessage(), e);
     }

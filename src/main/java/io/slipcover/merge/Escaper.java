@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Writes characters so that a browser reads them back as they are, and never as markup. */
-final class Escaper {
+public final class Escaper {
   private static final Pattern COMMENT_END = Pattern.compile("(^-?|--!?)>");
 
   /** By character: whether it is written as it is, in any place and any encoding. */
@@ -21,7 +21,8 @@ final class Escaper {
   private final Encoding encoding;
   private final StringBuilder out;
 
-  Escaper(Encoding encoding, StringBuilder out) {
+  /** An escaper that appends to {@code out}. */
+  public Escaper(Encoding encoding, StringBuilder out) {
     this.encoding = encoding;
     this.out = out;
   }
@@ -74,7 +75,7 @@ final class Escaper {
   }
 
   /** The content of a raw text element, where references mean nothing to scripts and styles. */
-  void raw(String text, String element) {
+  public void raw(String text, String element) {
     int copied = 0;
     for (int at = 0; at < text.length(); at++) {
       if (!isPlain(text.charAt(at))) {

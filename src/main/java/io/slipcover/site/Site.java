@@ -52,7 +52,9 @@ public final class Site {
     if (site.chooser.layouts().usesPackagedDefault()) {
       LOG.log(
           Level.INFO,
-          "Using Slipcover's own layout. Put yours in " + Sources.DECORATORS + "default.html.");
+          "Using Slipcover's own layout. Put yours in "
+              + Sources.DECORATORS
+              + "default.html, or in decorators/ on the class path.");
     }
     return site;
   }

@@ -31,8 +31,8 @@ public final class SiteMeshAdapter implements Adapter {
     this.context = context;
   }
 
-  /** Loads an application. Null if it has no configuration or decorator for SiteMesh. */
-  public static @Nullable Adapter open(FilterConfig config, Resources application) {
+  /** Loads an application: by SiteMesh's rules if it has any, else by ours alone. */
+  public static Gateway gateway(FilterConfig config, Resources application) {
     ServletContext context = config.getServletContext();
     Map<String, Parameter> parameters = new HashMap<>();
     for (String name : Collections.list(context.getInitParameterNames())) {
@@ -46,10 +46,10 @@ public final class SiteMeshAdapter implements Adapter {
     SiteMesh siteMesh =
         SiteMesh.open(new Sources(application, Gateway.applicationLoader()), parameters);
     if (siteMesh == null) {
-      return null;
+      return new Gateway(config, application);
     }
     context.setAttribute(APPLICATION, siteMesh);
-    return new SiteMeshAdapter(siteMesh, context);
+    return new Gateway(config, new SiteMeshAdapter(siteMesh, context));
   }
 
   @Override

@@ -1,8 +1,8 @@
 package io.slipcover.sitemesh;
 
+import io.slipcover.merge.Escaper;
 import io.slipcover.page.Encoding;
 import io.slipcover.page.RawText;
-import java.util.Locale;
 
 /** Encodes markup, with an escape for each character that the encoding lacks. */
 final class Text {
@@ -13,6 +13,7 @@ final class Text {
       return encoding.encode(markup);
     }
     StringBuilder out = new StringBuilder();
+    Escaper escaper = new Escaper(encoding, out);
     int copied = 0;
     Tags tags = new Tags(markup);
     for (Tag tag = tags.next(); tag != null; tag = tags.next()) {
@@ -22,29 +23,12 @@ final class Text {
         break;
       }
       if (end > copied) {
-        escape(markup.substring(copied, tag.end()), "", encoding, out);
-        escape(markup.substring(tag.end(), end), tag.name(), encoding, out);
+        escaper.raw(markup.substring(copied, tag.end()), "");
+        escaper.raw(markup.substring(tag.end(), end), tag.name());
         copied = end;
       }
     }
-    escape(markup.substring(copied), "", encoding, out);
+    escaper.raw(markup.substring(copied), "");
     return encoding.encode(out.toString());
-  }
-
-  private static void escape(String text, String element, Encoding encoding, StringBuilder out) {
-    text.codePoints()
-        .forEach(
-            c -> {
-              if (encoding.canEncode(c)) {
-                out.appendCodePoint(c);
-              } else if (element.equals("script")) {
-                Character.toString(c)
-                    .chars()
-                    .forEach(unit -> out.append(String.format(Locale.ROOT, "\\u%04X", unit)));
-              } else {
-                out.append(
-                    element.isEmpty() ? "&#" + c + ";" : "\\" + Integer.toHexString(c) + " ");
-              }
-            });
   }
 }

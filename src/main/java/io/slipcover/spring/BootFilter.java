@@ -1,6 +1,5 @@
 package io.slipcover.spring;
 
-import io.slipcover.servlet.Adapter;
 import io.slipcover.servlet.ContextResources;
 import io.slipcover.servlet.Gateway;
 import io.slipcover.sitemesh.SiteMeshAdapter;
@@ -34,9 +33,7 @@ final class BootFilter implements Filter {
   public void init(FilterConfig config) throws ServletException {
     Resources webapp = new ContextResources(config.getServletContext());
     try {
-      Resources application = BootResources.of(webapp, loader, configLocation);
-      Adapter siteMesh = SiteMeshAdapter.open(config, application);
-      gateway = siteMesh != null ? new Gateway(config, siteMesh) : new Gateway(config, application);
+      gateway = SiteMeshAdapter.gateway(config, BootResources.of(webapp, loader, configLocation));
     } catch (SourceException e) {
       throw new ServletException(e.getMessage(), e);
     }

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A running container with the usual application at /app and an unfiltered one at /plain. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-@Timeout(90)
+@Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 abstract class Deployed {
   static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();

@@ -122,7 +122,8 @@ abstract class OperationsContract extends HttpContract {
             (in, out) -> {
               out.setContentType("text/html");
               out.setHeader("Content-Disposition", "attachment");
-              out.getOutputStream().write(new byte[200_000]);
+              // Tomcat may hold 128 KiB, in a buffer that an earlier request enlarged.
+              out.getOutputStream().write(new byte[400_000]);
               received.await();
             });
     try (InputStream download = stream("/app" + path)) {
