@@ -486,6 +486,7 @@
                   <include>info.picocli:picocli</include>
                   <include>org.apache.tomcat*:*</include>
                   <include>org.eclipse.jdt:ecj</include>
+                  <include>org.eclipse.platform:org.eclipse.osgi</include>
                   <include>org.apache.bcel:bcel</include>
                   <include>org.apache.commons:*</include>
                   <include>commons-*:*</include>
@@ -514,6 +515,9 @@
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
                   <resource>META-INF/THIRD-PARTY.txt</resource>

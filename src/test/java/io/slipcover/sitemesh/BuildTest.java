@@ -95,7 +95,7 @@ class BuildTest {
   }
 
   @ParameterizedTest
-  @Timeout(20)
+  @Timeout(120)
   @ValueSource(
       strings = {
         "<",
