@@ -205,6 +205,30 @@
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.5.0</version>
+        <executions>
+          <execution>
+            <!-- With its classes, the sample is an application that the command line can serve. -->
+            <id>sample</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>sample-app/webapp/WEB-INF/classes</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>${project.build.testOutputDirectory}</directory>
+                  <includes>
+                    <include>orderdesk/*Servlet*</include>
+                    <include>orderdesk/Order*</include>
+                    <include>orderdesk/Format*</include>
+                    <include>orderdesk/Product*</include>
+                  </includes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

@@ -86,6 +86,8 @@ public final class Sample implements AutoCloseable {
     StandardContext context =
         (StandardContext) tomcat.addWebapp(path, webapp.toAbsolutePath().toString());
     context.setParentClassLoader(Sample.class.getClassLoader());
+    // Both copies share the build's classes, and so one list of orders.
+    context.setDelegate(true);
     // The class path is the build's, and holds nothing of the application's to scan for.
     ((StandardJarScanner) context.getJarScanner()).setScanClassPath(false);
     context.setContainerSciFilter("jetty");

@@ -19,12 +19,15 @@ final class Console {
   static final Logger SLIPCOVER = Logger.getLogger("io.slipcover");
   private static final Logger TOMCAT = Logger.getLogger("org.apache");
 
+  private static final Logger MIGRATION = Logger.getLogger("org.apache.tomcat.jakartaee");
+
   private Console() {}
 
   static void install() {
     LogManager.getLogManager().reset();
     Logger.getLogger("").addHandler(handler(record -> System.err.println(line(record))));
     TOMCAT.setLevel(Level.WARNING);
+    MIGRATION.setLevel(Level.SEVERE);
   }
 
   /** Gives Slipcover's own records from this level up to a listener, and no longer shows them. */

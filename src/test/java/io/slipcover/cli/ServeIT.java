@@ -7,6 +7,7 @@ import io.slipcover.testing.Manual;
 import java.io.FileNotFoundException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
@@ -38,6 +39,13 @@ class ServeIT extends Cli {
     Thread.sleep(50);
     assertThat(get(root + "sum.jsp")).contains("Sum – Apex");
     assertThat(get(root + "css/site.css")).isEqualTo("a {}");
+  }
+
+  @Test
+  void sampleRuns() throws Exception {
+    String root = serve(Path.of("sample-app/webapp").toAbsolutePath().toString());
+    assertThat(get(root)).contains("To be packed", "skin/site.css");
+    assertThat(get(root + "export")).doesNotContain("<");
   }
 
   @Test
