@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Configuration {
   static final long DEFAULT_MAX_PAGE_SIZE = 16 << 20;
   static final long DEFAULT_MAX_BUFFERED = Runtime.getRuntime().maxMemory() / 4;
-  static final Choice DEFAULT_CHOICE = new Choice("default", "the default");
+  static final Choice DEFAULT_CHOICE = Choice.by("the default", "default");
 
   /** The configuration of an application without the file. */
   public static final Configuration DEFAULT =
@@ -141,7 +141,7 @@ public final class Configuration {
 
   private static void addNamed(List<Choice> choices, @Nullable String name, String reason) {
     if (name != null && !name.isBlank()) {
-      choices.add(new Choice(name.strip(), reason));
+      choices.add(Choice.by(reason, name.strip()));
     }
   }
 }

@@ -165,7 +165,7 @@ final class ConfigurationReader extends DefaultHandler2 {
     }
     rules.add(
         new Rule(
-            new Choice(layout.strip(), "the rule at " + file + ":" + line()),
+            Choice.by("the rule at " + file + ":" + line(), layout.strip()),
             line(),
             path == null ? List.of() : paths(path),
             param == null ? null : param(param),

@@ -37,6 +37,9 @@ public final class Chain {
 
   /** The layouts for one request, innermost first. */
   public List<Layout> render(Visit visit) throws IOException {
+    if (jsp == null && templates.size() == 1) {
+      return List.of(templates.get(0).render(visit));
+    }
     List<Layout> layouts = new ArrayList<>(templates.size() + 1);
     render(visit, layouts, List.of());
     return layouts;

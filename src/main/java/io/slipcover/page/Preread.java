@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A pass over a page's tags for what jsoup's tree does not tell: whether the page has a document's
@@ -20,6 +21,10 @@ final class Preread {
   private final List<String> noscripts = new ArrayList<>();
   private final ForeignContent foreign = new ForeignContent();
   private final NavigableSet<Integer> formEnds = new TreeSet<>();
+
+  /** A page has few names and many tags. */
+  private final @Nullable String[] recent = new String[64];
+
   private int controls;
   private int copied;
   private boolean document;
@@ -200,7 +205,13 @@ final class Preread {
   }
 
   private String name(int from, int to) {
-    return html.substring(from, to).toLowerCase(Locale.ROOT);
+    int slot = (31 * html.charAt(from) + 7 * html.charAt(to - 1) + to - from) & (recent.length - 1);
+    String name = recent[slot];
+    if (name == null || name.length() != to - from || !html.startsWith(name, from)) {
+      name = html.substring(from, to).toLowerCase(Locale.ROOT);
+      recent[slot] = name;
+    }
+    return name;
   }
 
   private boolean isLetter(int at) {

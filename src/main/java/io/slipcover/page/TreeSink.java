@@ -13,6 +13,7 @@ import net.sf.saxon.om.EmptyAttributeMap;
 import net.sf.saxon.om.NamespaceMap;
 import net.sf.saxon.om.NamespaceUri;
 import net.sf.saxon.om.NodeName;
+import net.sf.saxon.om.SingletonAttributeMap;
 import net.sf.saxon.om.SmallAttributeMap;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.str.StringView;
@@ -72,7 +73,11 @@ final class TreeSink {
     }
     NodeName element = known == null ? names.mark(Marks.ELEMENT) : known;
     AttributeMap map =
-        attributes.isEmpty() ? EmptyAttributeMap.getInstance() : new SmallAttributeMap(attributes);
+        switch (attributes.size()) {
+          case 0 -> EmptyAttributeMap.getInstance();
+          case 1 -> SingletonAttributeMap.of(attributes.get(0));
+          default -> new SmallAttributeMap(attributes);
+        };
     NamespaceMap bindings = namespace.isEmpty() ? BINDINGS : BINDINGS.put("", namespace);
     send(
         () -> receiver.startElement(element, Untyped.getInstance(), map, bindings, Loc.NONE, NONE));

@@ -22,11 +22,7 @@ record Chooser(Layouts layouts, LongSupplier since) {
   record Wrapping(@Nullable String metaDecorator, List<Layout> layouts, String reason) {}
 
   /** A choice that stands: a chain of layouts, or none. */
-  private record Selection(Choice choice, @Nullable Chain chain) {
-    String reason() {
-      return "layout " + choice.layout() + ", by " + choice.reason();
-    }
-  }
+  private record Selection(String reason, @Nullable Chain chain) {}
 
   /** Why a request gets no layout whatever its page holds, or null if that is not so. */
   @Nullable String refusal(Configuration rules, Visit visit) {
@@ -52,11 +48,11 @@ record Chooser(Layouts layouts, LongSupplier since) {
   private @Nullable Selection select(List<Choice> choices) {
     for (Choice choice : choices) {
       if (choice.layout().equals(Layouts.NONE)) {
-        return new Selection(choice, null);
+        return new Selection(choice.reason(), null);
       }
       Optional<Chain> chain = layouts.find(choice.layout(), since.getAsLong());
       if (chain.isPresent()) {
-        return new Selection(choice, chain.get());
+        return new Selection(choice.reason(), chain.get());
       }
     }
     return null;
