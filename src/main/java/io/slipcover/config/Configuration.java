@@ -118,7 +118,7 @@ public final class Configuration {
 
   /** The page's own choice and those below it, best first. The last is the default layout. */
   public List<Choice> afterPage(Visit visit, @Nullable String metaDecorator) {
-    List<Choice> choices = new ArrayList<>();
+    List<Choice> choices = new ArrayList<>(2);
     addNamed(choices, metaDecorator, "the page's <meta name=\"decorator\">");
     for (Rule rule : rules) {
       if (!rule.outranksPage() && rule.matches(visit)) {

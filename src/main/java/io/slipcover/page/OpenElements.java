@@ -12,8 +12,8 @@ final class OpenElements {
   private final Tokenizer in;
   private Tag[] tags = new Tag[12];
 
-  /** For each element: the two ends of its name, and whether it is exposed. */
-  private int[] details = new int[3 * 12];
+  /** For each element: the start of its name, and the end, which is negated if it is exposed. */
+  private int[] details = new int[2 * 12];
 
   private int depth;
   private int innermostExposed = NONE;
@@ -39,12 +39,12 @@ final class OpenElements {
   }
 
   boolean isExposed(int index) {
-    return details[3 * index + 2] != 0;
+    return details[2 * index + 1] < 0;
   }
 
   String name(int index) {
     return tags[index] == Tag.OTHER
-        ? in.name(details[3 * index], details[3 * index + 1])
+        ? in.name(details[2 * index], Math.abs(details[2 * index + 1]))
         : tags[index].text;
   }
 
@@ -54,12 +54,11 @@ final class OpenElements {
         throw new Unsure("deep nesting");
       }
       tags = Arrays.copyOf(tags, 2 * depth);
-      details = Arrays.copyOf(details, 6 * depth);
+      details = Arrays.copyOf(details, 4 * depth);
     }
     tags[depth] = tag;
-    details[3 * depth] = in.nameStart;
-    details[3 * depth + 1] = in.nameEnd;
-    details[3 * depth + 2] = exposed ? 1 : 0;
+    details[2 * depth] = in.nameStart;
+    details[2 * depth + 1] = exposed ? -in.nameEnd : in.nameEnd;
     if (exposed) {
       innermostExposed = depth;
     }
@@ -133,8 +132,8 @@ final class OpenElements {
   }
 
   private boolean hasSameName(int index) {
-    int from = details[3 * index];
-    int length = details[3 * index + 1] - from;
+    int from = details[2 * index];
+    int length = Math.abs(details[2 * index + 1]) - from;
     if (length != in.nameEnd - in.nameStart) {
       return false;
     }

@@ -20,7 +20,7 @@ final class OutlineBuilder {
   private final Tokenizer in;
   private final StringBuilder shape = new StringBuilder(160);
   private final List<Hole> holes = new ArrayList<>();
-  private List<Span> spans = new ArrayList<>(2);
+  private final List<Span> spans = new ArrayList<>(4);
   private int spanCount;
   private int hazards;
   private int exposed;
@@ -156,8 +156,10 @@ final class OutlineBuilder {
   private void endMarkup() {
     if (!spans.isEmpty()) {
       step(Step.HOLE, "");
-      holes.add(new Outline.Markup(spans, hazards));
-      spans = new ArrayList<>(2);
+      holes.add(
+          new Outline.Markup(
+              spans.size() == 1 ? List.of(spans.get(0)) : List.copyOf(spans), hazards));
+      spans.clear();
     }
     hazards = 0;
   }
