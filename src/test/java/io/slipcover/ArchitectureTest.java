@@ -36,7 +36,8 @@ class ArchitectureTest {
 
   @Test
   void everyPackageHasItsPlaceInTheOrder() {
-    assertThat(MAIN.stream().map(JavaClass::getPackageName).distinct()).isSubsetOf(LAYERS);
+    assertThat(MAIN.stream().map(JavaClass::getPackageName).distinct())
+        .containsExactlyInAnyOrderElementsOf(LAYERS);
   }
 
   @Test
@@ -48,7 +49,6 @@ class ArchitectureTest {
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(LAYERS.subList(i + 1, LAYERS.size()).toArray(String[]::new))
-          .allowEmptyShould(true)
           .check(MAIN);
     }
   }
