@@ -778,7 +778,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-cp %classpath com.code_intelligence.jazzer.Jazzer --target_class=io.slipcover.merge.ScannerFuzzer --instrumentation_includes=io.slipcover.** --custom_hook_includes=io.slipcover.** --reproducer_path=target -artifact_prefix=target/ -max_len=256 -max_total_time=${seconds}</commandlineArgs>
+              <commandlineArgs>-cp %classpath com.code_intelligence.jazzer.Jazzer --target_class=io.slipcover.internal.merge.ScannerFuzzer --instrumentation_includes=io.slipcover.** --custom_hook_includes=io.slipcover.** --reproducer_path=target -artifact_prefix=target/ -max_len=256 -max_total_time=${seconds}</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

@@ -1,10 +1,10 @@
 package io.slipcover;
 
-import io.slipcover.config.Visit;
-import io.slipcover.page.Encoding;
-import io.slipcover.site.Outcome;
-import io.slipcover.site.Site;
-import io.slipcover.source.Resources;
+import io.slipcover.internal.config.PageRequest;
+import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.engine.Outcome;
+import io.slipcover.internal.engine.Site;
+import io.slipcover.internal.source.Resources;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,13 +59,13 @@ public final class Slipcover {
   private byte @Nullable [] decorate(String target, byte[] page, @Nullable String charset) {
     int query = target.indexOf('?');
     String path = query < 0 ? target : target.substring(0, query);
-    Visit visit =
-        Visit.offline(
+    PageRequest request =
+        PageRequest.offline(
             path.startsWith("/") ? path : "/" + path,
             contextPath,
             query < 0 ? null : target.substring(query + 1),
             null);
-    Outcome outcome = site.decorate(visit, page, page.length, charset);
+    Outcome outcome = site.decorate(request, page, page.length, charset);
     if (outcome instanceof Outcome.Failed failed && site.configuration().failOnError()) {
       throw new IllegalStateException(failed.reason(), failed.cause());
     }
@@ -97,7 +97,7 @@ public final class Slipcover {
      * @return this builder
      */
     public Builder contextPath(String path) {
-      contextPath = Visit.contextPathOf(path);
+      contextPath = PageRequest.contextPathOf(path);
       return this;
     }
 

@@ -15,13 +15,20 @@ class ArchitectureTest {
   /** Each package may use only those before it. */
   private static final List<String> LAYERS =
       Stream.of(
-              ".source",
-              ".page",
-              ".config",
-              ".layout",
-              ".merge",
-              ".site",
-              ".servlet",
+              ".internal",
+              ".internal.html",
+              ".internal.encoding",
+              ".internal.source",
+              ".internal.config",
+              ".internal.tree",
+              ".internal.scan",
+              ".internal.write",
+              ".internal.xslt",
+              ".internal.layout",
+              ".internal.merge",
+              ".internal.view",
+              ".internal.engine",
+              ".internal.servlet",
               ".sitemesh",
               "",
               ".spring",
@@ -62,7 +69,7 @@ class ArchitectureTest {
         .haveNameNotMatching("io\\.slipcover\\.SlipcoverFilter(\\$.*)?")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("jakarta..", "io.slipcover.servlet")
+        .resideInAnyPackage("jakarta..", "io.slipcover.internal.servlet")
         .check(MAIN);
   }
 

@@ -2,7 +2,7 @@ package io.slipcover;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.slipcover.page.Encoding;
+import io.slipcover.internal.encoding.Encoding;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

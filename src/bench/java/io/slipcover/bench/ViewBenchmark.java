@@ -2,15 +2,14 @@ package io.slipcover.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.slipcover.config.ViewRule;
-import io.slipcover.config.Visit;
-import io.slipcover.site.Outcome;
-import io.slipcover.site.Site;
-import io.slipcover.source.Resources;
+import io.slipcover.internal.config.PageRequest;
+import io.slipcover.internal.config.ViewRule;
+import io.slipcover.internal.engine.Outcome;
+import io.slipcover.internal.engine.Site;
+import io.slipcover.internal.source.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -34,8 +33,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 15, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class ViewBenchmark {
-  private static final Visit VISIT =
-      new Visit("/data", "", null, name -> null, null, "UTF-8", Locale.ROOT, null, path -> "");
+  private static final PageRequest VISIT = PageRequest.offline("/data", "", null, null);
 
   @Param({"1", "100"})
   public int views;

@@ -1,6 +1,6 @@
 package io.slipcover.cli;
 
-import io.slipcover.source.Resources;
+import io.slipcover.internal.source.Resources;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;

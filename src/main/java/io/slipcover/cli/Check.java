@@ -1,6 +1,6 @@
 package io.slipcover.cli;
 
-import io.slipcover.site.Audit;
+import io.slipcover.internal.engine.Audit;
 import io.slipcover.sitemesh.Finding;
 import io.slipcover.sitemesh.SiteMesh;
 import java.io.IOException;

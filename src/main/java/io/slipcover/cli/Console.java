@@ -1,6 +1,6 @@
 package io.slipcover.cli;
 
-import io.slipcover.source.SourceException;
+import io.slipcover.internal.source.SourceException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemLoopException;

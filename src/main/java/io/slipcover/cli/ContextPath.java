@@ -1,12 +1,12 @@
 package io.slipcover.cli;
 
-import io.slipcover.config.Visit;
+import io.slipcover.internal.config.PageRequest;
 import picocli.CommandLine.ITypeConverter;
 
 /** Reads {@code shop} or {@code /shop/} as {@code /shop}, and {@code /} as nothing. */
 final class ContextPath implements ITypeConverter<String> {
   @Override
   public String convert(String given) {
-    return Visit.contextPathOf(given);
+    return PageRequest.contextPathOf(given);
   }
 }

@@ -1,11 +1,11 @@
 package io.slipcover.cli;
 
-import io.slipcover.config.Visit;
-import io.slipcover.page.Encoding;
-import io.slipcover.site.Outcome;
-import io.slipcover.site.ResultDocument;
-import io.slipcover.site.Site;
-import io.slipcover.source.SourceException;
+import io.slipcover.internal.config.PageRequest;
+import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.engine.Outcome;
+import io.slipcover.internal.engine.Site;
+import io.slipcover.internal.source.SourceException;
+import io.slipcover.internal.view.ResultDocument;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,15 +67,15 @@ final class Decorate implements Callable<Integer> {
     boolean asView = data && files.isWholeStylesheet();
     Engine engine = files.open(asView);
     Site site = engine.site();
-    Visit visit =
-        Visit.offline(
+    PageRequest request =
+        PageRequest.offline(
             files.pagePath, "", null, asView ? "none" : files.isForSiteMesh ? null : files.name);
     if (data && files.isForSiteMesh) {
       throw Mistake.inArguments("A SiteMesh decorator takes HTML, not XML data.");
     }
     return data
-        ? site.render(visit, site.configuration().views().get(0), page, page.length, null)
-        : engine.decorate(visit, page, null);
+        ? site.render(request, site.configuration().views().get(0), page, page.length, null)
+        : engine.decorate(request, page, null);
   }
 
   private static boolean isData(String path, byte[] page) {

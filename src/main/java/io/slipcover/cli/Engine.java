@@ -1,10 +1,10 @@
 package io.slipcover.cli;
 
-import io.slipcover.config.Visit;
-import io.slipcover.site.Outcome;
-import io.slipcover.site.Site;
+import io.slipcover.internal.config.PageRequest;
+import io.slipcover.internal.engine.Outcome;
+import io.slipcover.internal.engine.Site;
+import io.slipcover.internal.source.Resources;
 import io.slipcover.sitemesh.SiteMesh;
-import io.slipcover.source.Resources;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +22,9 @@ record Engine(Site site, @Nullable SiteMesh siteMesh) {
     return siteMesh != null && siteMesh.isDecorator(path);
   }
 
-  Outcome decorate(Visit visit, byte[] page, @Nullable String charset) {
+  Outcome decorate(PageRequest request, byte[] page, @Nullable String charset) {
     return siteMesh == null
-        ? site.decorate(visit, page, page.length, charset)
-        : siteMesh.decorate(visit, page, page.length, charset);
+        ? site.decorate(request, page, page.length, charset)
+        : siteMesh.decorate(request, page, page.length, charset);
   }
 }

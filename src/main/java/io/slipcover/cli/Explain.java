@@ -1,6 +1,6 @@
 package io.slipcover.cli;
 
-import io.slipcover.site.Site;
+import io.slipcover.internal.engine.Site;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

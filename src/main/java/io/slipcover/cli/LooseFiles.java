@@ -1,11 +1,11 @@
 package io.slipcover.cli;
 
-import io.slipcover.layout.Xslt;
-import io.slipcover.page.Encoding;
-import io.slipcover.source.Resource;
-import io.slipcover.source.Resources;
-import io.slipcover.source.SourceException;
-import io.slipcover.source.Sources;
+import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.source.Resource;
+import io.slipcover.internal.source.Resources;
+import io.slipcover.internal.source.SourceException;
+import io.slipcover.internal.source.Sources;
+import io.slipcover.internal.xslt.Xslt;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,6 +1,6 @@
 package io.slipcover.cli;
 
-import io.slipcover.source.SourceException;
+import io.slipcover.internal.source.SourceException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package io.slipcover.cli;
 
-import io.slipcover.source.Printable;
+import io.slipcover.internal.Printable;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;

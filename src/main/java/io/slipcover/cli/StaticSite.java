@@ -1,11 +1,11 @@
 package io.slipcover.cli;
 
-import io.slipcover.config.ViewRule;
-import io.slipcover.config.Visit;
-import io.slipcover.merge.Output;
-import io.slipcover.site.Outcome;
-import io.slipcover.site.ResultDocument;
-import io.slipcover.source.Printable;
+import io.slipcover.internal.Printable;
+import io.slipcover.internal.config.PageRequest;
+import io.slipcover.internal.config.ViewRule;
+import io.slipcover.internal.engine.Outcome;
+import io.slipcover.internal.view.ResultDocument;
+import io.slipcover.internal.write.Output;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -86,13 +86,13 @@ final class StaticSite {
 
   private void decorate(String path, @Nullable String layout, byte[] page, @Nullable String charset)
       throws IOException {
-    write(path, engine.decorate(visit(path, layout), page, charset), page, charset);
+    write(path, engine.decorate(request(path, layout), page, charset), page, charset);
   }
 
   private void render(String path, ViewRule view, byte[] data) throws IOException {
     List<ResultDocument> others = new ArrayList<>();
     Outcome outcome =
-        engine.site().render(visit(path, null), view, data, data.length, null, others::add);
+        engine.site().render(request(path, null), view, data, data.length, null, others::add);
     if (!(outcome instanceof Outcome.Decorated page)) {
       write(path, outcome, data, null);
       return;
@@ -140,9 +140,9 @@ final class StaticSite {
             .contains("charset=");
   }
 
-  private Visit visit(String path, @Nullable String layout) {
+  private PageRequest request(String path, @Nullable String layout) {
     int depth = (int) path.chars().filter(c -> c == '/').count() - 1;
     String up = depth == 0 ? "." : String.join("/", Collections.nCopies(depth, ".."));
-    return Visit.offline(path, contextPath == null ? up : contextPath, null, layout);
+    return PageRequest.offline(path, contextPath == null ? up : contextPath, null, layout);
   }
 }

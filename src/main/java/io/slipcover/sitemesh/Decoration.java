@@ -1,13 +1,13 @@
 package io.slipcover.sitemesh;
 
-import io.slipcover.config.Configuration;
-import io.slipcover.config.Visit;
-import io.slipcover.merge.Output;
-import io.slipcover.page.Encoding;
-import io.slipcover.site.Outcome;
-import io.slipcover.site.Site;
-import io.slipcover.source.Printable;
-import io.slipcover.source.SourceException;
+import io.slipcover.internal.Printable;
+import io.slipcover.internal.config.Configuration;
+import io.slipcover.internal.config.PageRequest;
+import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.engine.Outcome;
+import io.slipcover.internal.engine.Site;
+import io.slipcover.internal.source.SourceException;
+import io.slipcover.internal.write.Output;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.util.List;
@@ -16,29 +16,29 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The way of one page through SiteMesh's decorators, plain layouts, or both. */
-record Decoration(Site site, Rules rules, Call call, Visit visit) {
+record Decoration(Site site, Rules rules, Call call, PageRequest request) {
   private static final System.Logger LOG = System.getLogger("io.slipcover");
 
   /** Whether slipcover.xml or the attribute slipcover.layout has a layout for the request. */
   boolean hasOwnRule() {
     // The last of the choices is the default layout, which SiteMesh's mappings stand in for.
-    return isOverruled() || site.configuration().afterPage(visit, null).size() > 1;
+    return isOverruled() || site.configuration().afterPage(request, null).size() > 1;
   }
 
   /** Decorates a page. A failure is logged and returned, never thrown. */
   Outcome apply(byte[] data, int length, String type, @Nullable String charset) {
     Configuration own = site.configuration();
     if (isOverruled() || length > own.maxPageSize()) {
-      return site.decorate(visit, data, length, charset);
+      return site.decorate(request, data, length, charset);
     }
     try {
-      Encoding encoding = Encoding.ofPage(data, length, charset, visit.formEncoding());
+      Encoding encoding = Encoding.ofPage(data, length, charset, request.formEncoding());
       String source = encoding.decode(data, 0, length);
       Page page = rules.read(source, call);
       Rules.Selection selection = rules.select(page, call);
       if (selection.byPath() && hasOwnRule()) {
         byte[] expanded = Text.encode(page.getPage(), encoding.forOutput());
-        return site.decorate(visit, expanded, expanded.length, encoding.forOutput().name());
+        return site.decorate(request, expanded, expanded.length, encoding.forOutput().name());
       }
       String reason = reason(selection);
       if (selection.chain().isEmpty() && page.getPage().equals(source)) {
@@ -51,14 +51,14 @@ record Decoration(Site site, Rules rules, Call call, Visit visit) {
     } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
       boolean located = e instanceof SourceException;
       String cause = located ? String.valueOf(e.getMessage()) : e.toString();
-      String path = Printable.of(visit.path());
+      String path = Printable.of(request.path());
       LOG.log(Level.ERROR, "Could not decorate " + path + ": " + cause, located ? null : e);
       return new Outcome.Failed(cause, e);
     }
   }
 
   private boolean isOverruled() {
-    return !site.configuration().beforePage(visit).isEmpty();
+    return !site.configuration().beforePage(request).isEmpty();
   }
 
   private String chain(List<Decorator> chain, Page innermost, Encoding encoding)
@@ -79,7 +79,7 @@ record Decoration(Site site, Rules rules, Call call, Visit visit) {
     byte[] data = Text.encode(page.isFragment() ? "<html>" + text : text, encoding);
     Outcome outcome =
         site.decorate(
-            visit.about(Map.of(), layout.layoutName()), data, data.length, encoding.name());
+            request.about(Map.of(), layout.layoutName()), data, data.length, encoding.name());
     if (outcome instanceof Outcome.Decorated done) {
       return encoding.decode(done.output().toByteArray(), 0, done.output().length());
     }

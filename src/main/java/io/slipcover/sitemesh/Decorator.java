@@ -1,6 +1,6 @@
 package io.slipcover.sitemesh;
 
-import io.slipcover.source.Sources;
+import io.slipcover.internal.source.Sources;
 import org.jspecify.annotations.Nullable;
 
 /**

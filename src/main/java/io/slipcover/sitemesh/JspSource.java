@@ -1,8 +1,8 @@
 package io.slipcover.sitemesh;
 
-import io.slipcover.page.Encoding;
-import io.slipcover.source.Reading;
-import io.slipcover.source.Sources;
+import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.Sources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;

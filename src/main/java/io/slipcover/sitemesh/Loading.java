@@ -1,6 +1,6 @@
 package io.slipcover.sitemesh;
 
-import io.slipcover.source.Reading;
+import io.slipcover.internal.source.Reading;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

@@ -1,10 +1,10 @@
 package io.slipcover.sitemesh;
 
-import io.slipcover.page.Encoding;
-import io.slipcover.servlet.ContextResources;
-import io.slipcover.servlet.Inclusion;
-import io.slipcover.source.Resource;
-import io.slipcover.source.Sources;
+import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.servlet.ContextResources;
+import io.slipcover.internal.servlet.Inclusion;
+import io.slipcover.internal.source.Resource;
+import io.slipcover.internal.source.Sources;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;

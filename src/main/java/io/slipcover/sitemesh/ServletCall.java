@@ -1,6 +1,6 @@
 package io.slipcover.sitemesh;
 
-import io.slipcover.servlet.Inclusion;
+import io.slipcover.internal.servlet.Inclusion;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.Cookie;

@@ -1,13 +1,13 @@
 package io.slipcover.sitemesh;
 
-import io.slipcover.config.Visit;
-import io.slipcover.site.Outcome;
-import io.slipcover.site.Site;
-import io.slipcover.source.Reading;
-import io.slipcover.source.Resources;
-import io.slipcover.source.SourceException;
-import io.slipcover.source.Sources;
-import io.slipcover.source.Watched;
+import io.slipcover.internal.config.PageRequest;
+import io.slipcover.internal.engine.Outcome;
+import io.slipcover.internal.engine.Site;
+import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.Resources;
+import io.slipcover.internal.source.SourceException;
+import io.slipcover.internal.source.Sources;
+import io.slipcover.internal.source.Watched;
 import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -111,13 +111,14 @@ public final class SiteMesh {
    * Decorates a page of HTML as the filter would. A failure is logged and returned, never thrown.
    * Decorators in HTML are read from the application; any other is left to the visit's includer.
    */
-  public Outcome decorate(Visit visit, byte[] data, int length, @Nullable String declaredCharset) {
-    Call call = new VisitCall(visit);
+  public Outcome decorate(
+      PageRequest request, byte[] data, int length, @Nullable String declaredCharset) {
+    Call call = new VisitCall(request);
     Rules current = rules();
-    if (current.excludes(call.route()) || site.configuration().excludes(visit.path())) {
+    if (current.excludes(call.route()) || site.configuration().excludes(request.path())) {
       return new Outcome.Skipped("the path is excluded");
     }
-    Decoration decoration = new Decoration(site, current, call, visit);
+    Decoration decoration = new Decoration(site, current, call, request);
     return current.types().contains("text/html") || decoration.hasOwnRule()
         ? decoration.apply(data, length, "text/html", declaredCharset)
         : new Outcome.Skipped("HTML is not among the configured types");

@@ -1,12 +1,12 @@
 package io.slipcover.sitemesh;
 
-import io.slipcover.config.Visit;
-import io.slipcover.servlet.Adapter;
-import io.slipcover.servlet.Gateway;
-import io.slipcover.site.Outcome;
-import io.slipcover.site.Site;
-import io.slipcover.source.Resources;
-import io.slipcover.source.Sources;
+import io.slipcover.internal.config.PageRequest;
+import io.slipcover.internal.engine.Outcome;
+import io.slipcover.internal.engine.Site;
+import io.slipcover.internal.servlet.Adapter;
+import io.slipcover.internal.servlet.Gateway;
+import io.slipcover.internal.source.Resources;
+import io.slipcover.internal.source.Sources;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterConfig;
 import jakarta.servlet.ServletContext;
@@ -74,8 +74,9 @@ public final class SiteMeshAdapter implements Adapter {
     }
 
     @Override
-    public boolean defersToSite(Visit visit) {
-      return type().equals("text/html") && new Decoration(site, rules, call, visit).hasOwnRule();
+    public boolean defersToSite(PageRequest pageRequest) {
+      return type().equals("text/html")
+          && new Decoration(site, rules, call, pageRequest).hasOwnRule();
     }
 
     @Override
@@ -91,8 +92,9 @@ public final class SiteMeshAdapter implements Adapter {
     }
 
     @Override
-    public Outcome decorate(Visit visit, byte[] data, int length, @Nullable String charset) {
-      return new Decoration(site, rules, call, visit).apply(data, length, type(), charset);
+    public Outcome decorate(
+        PageRequest pageRequest, byte[] data, int length, @Nullable String charset) {
+      return new Decoration(site, rules, call, pageRequest).apply(data, length, type(), charset);
     }
 
     private String type() {

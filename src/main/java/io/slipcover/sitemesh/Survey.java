@@ -1,7 +1,7 @@
 package io.slipcover.sitemesh;
 
-import io.slipcover.page.Encoding;
-import io.slipcover.source.Reading;
+import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.source.Reading;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,6 +1,6 @@
 package io.slipcover.sitemesh;
 
-import io.slipcover.page.RawText;
+import io.slipcover.internal.html.RawText;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Locale;

@@ -1,8 +1,8 @@
 package io.slipcover.sitemesh;
 
-import io.slipcover.merge.Escaper;
-import io.slipcover.page.Encoding;
-import io.slipcover.page.RawText;
+import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.html.RawText;
+import io.slipcover.internal.write.Escaper;
 
 /** Encodes markup, with an escape for each character that the encoding lacks. */
 final class Text {

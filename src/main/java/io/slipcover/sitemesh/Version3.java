@@ -1,7 +1,7 @@
 package io.slipcover.sitemesh;
 
-import io.slipcover.layout.Layouts;
-import io.slipcover.source.SourceException;
+import io.slipcover.internal.layout.Layouts;
+import io.slipcover.internal.source.SourceException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

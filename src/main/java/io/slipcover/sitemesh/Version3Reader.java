@@ -1,8 +1,8 @@
 package io.slipcover.sitemesh;
 
+import io.slipcover.internal.source.Sources;
 import io.slipcover.sitemesh.Extraction.Extra;
 import io.slipcover.sitemesh.Version3.Selector;
-import io.slipcover.source.Sources;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;

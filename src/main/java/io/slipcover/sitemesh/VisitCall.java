@@ -1,26 +1,26 @@
 package io.slipcover.sitemesh;
 
-import io.slipcover.config.Visit;
+import io.slipcover.internal.config.PageRequest;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A request without a container: it has no attributes, cookies, session or roles. */
-record VisitCall(Visit visit) implements Call {
+record VisitCall(PageRequest request) implements Call {
   @Override
   public Route route() {
-    return new Route(visit.path(), visit.path(), "", visit.query());
+    return new Route(request.path(), request.path(), "", request.query());
   }
 
   @Override
   public @Nullable String parameter(String name) {
-    List<String> values = visit.parameters().get(name);
+    List<String> values = request.parameters().get(name);
     return values == null ? null : values.get(0);
   }
 
   @Override
   public @Nullable String header(String name) {
-    return visit.header().apply(name);
+    return request.header().apply(name);
   }
 
   @Override
@@ -45,7 +45,9 @@ record VisitCall(Visit visit) implements Call {
 
   @Override
   public String run(Decorator decorator, Page page) throws IOException {
-    return decorator.html() != null ? decorator.html() : visit.includer().include(decorator.path());
+    return decorator.html() != null
+        ? decorator.html()
+        : request.includer().include(decorator.path());
   }
 
   @Override

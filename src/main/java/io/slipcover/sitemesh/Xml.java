@@ -1,6 +1,6 @@
 package io.slipcover.sitemesh;
 
-import io.slipcover.page.Encoding;
+import io.slipcover.internal.encoding.Encoding;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayDeque;

@@ -1,10 +1,10 @@
 package io.slipcover.spring;
 
-import io.slipcover.servlet.ContextResources;
-import io.slipcover.servlet.Gateway;
+import io.slipcover.internal.servlet.ContextResources;
+import io.slipcover.internal.servlet.Gateway;
+import io.slipcover.internal.source.Resources;
+import io.slipcover.internal.source.SourceException;
 import io.slipcover.sitemesh.SiteMeshAdapter;
-import io.slipcover.source.Resources;
-import io.slipcover.source.SourceException;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;

@@ -1,9 +1,9 @@
 package io.slipcover.spring;
 
-import io.slipcover.source.Resource;
-import io.slipcover.source.Resources;
-import io.slipcover.source.SourceException;
-import io.slipcover.source.Sources;
+import io.slipcover.internal.source.Resource;
+import io.slipcover.internal.source.Resources;
+import io.slipcover.internal.source.SourceException;
+import io.slipcover.internal.source.Sources;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package io.slipcover.fidelity;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.slipcover.fidelity.Judge.Verdicts;
-import io.slipcover.page.Encoding;
+import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.testing.Outside;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.slipcover.Slipcover;
-import io.slipcover.page.Quirks;
+import io.slipcover.internal.html.Doctypes;
 import io.slipcover.testing.Browser;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -137,7 +137,7 @@ final class Judge implements AutoCloseable {
 
   private static boolean isQuirky(String page) {
     Matcher doctype = DOCTYPE.matcher(page);
-    return Quirks.applyTo(doctype.lookingAt() ? doctype.group(1) : "");
+    return Doctypes.isQuirky(doctype.lookingAt() ? doctype.group(1) : "");
   }
 
   @Override

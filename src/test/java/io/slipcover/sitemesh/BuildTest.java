@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.slipcover.site.Outcome;
+import io.slipcover.internal.engine.Outcome;
 import io.slipcover.testing.Outside;
 import java.io.IOException;
 import java.nio.CharBuffer;

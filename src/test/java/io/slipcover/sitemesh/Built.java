@@ -2,9 +2,10 @@ package io.slipcover.sitemesh;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.slipcover.config.Visit;
-import io.slipcover.site.Outcome;
-import io.slipcover.source.Resources;
+import io.slipcover.internal.Allowance;
+import io.slipcover.internal.config.PageRequest;
+import io.slipcover.internal.engine.Outcome;
+import io.slipcover.internal.source.Resources;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -37,11 +38,23 @@ final class Built {
   }
 
   Outcome outcome(String path, byte[] data) {
-    Visit.Includer none =
+    PageRequest.Includer none =
         part -> {
           throw new IOException(part + " needs a container");
         };
-    Visit visit = new Visit(path, "", null, name -> null, null, "UTF-8", Locale.ROOT, null, none);
-    return siteMesh.decorate(visit, data, data.length, null);
+    PageRequest request =
+        new PageRequest(
+            path,
+            "",
+            null,
+            name -> null,
+            null,
+            "UTF-8",
+            () -> Locale.ROOT,
+            () -> null,
+            false,
+            Allowance.UNLIMITED,
+            none);
+    return siteMesh.decorate(request, data, data.length, null);
   }
 }

@@ -3,8 +3,8 @@ package io.slipcover.sitemesh;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.slipcover.source.Resources;
-import io.slipcover.source.SourceException;
+import io.slipcover.internal.source.Resources;
+import io.slipcover.internal.source.SourceException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,0 +1,13 @@
+package io.slipcover.internal.config;
+
+/**
+ * A layout that a request may get.
+ *
+ * @param layout its name, or {@code none}; one from a page or a request is not checked yet
+ * @param reason the name and what chose it, for the log
+ */
+public record Choice(String layout, String reason) {
+  static Choice by(String cause, String layout) {
+    return new Choice(layout, "layout " + layout + ", by " + cause);
+  }
+}

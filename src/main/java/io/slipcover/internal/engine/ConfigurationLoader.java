@@ -1,0 +1,50 @@
+package io.slipcover.internal.engine;
+
+import io.slipcover.internal.config.Configuration;
+import io.slipcover.internal.config.Rule;
+import io.slipcover.internal.config.ViewRule;
+import io.slipcover.internal.layout.Layouts;
+import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.SourceException;
+import io.slipcover.internal.view.Renderer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code slipcover.xml}, and checks the layouts and views that it names. */
+record ConfigurationLoader(Layouts layouts, Renderer renderer) {
+
+  /** The configuration. Each fault goes to {@code faults}, which may throw it. */
+  Configuration load(Reading reading, Consumer<SourceException> faults) {
+    Configuration loaded = Configuration.DEFAULT;
+    try {
+      byte[] content = reading.read(Configuration.FILE);
+      if (content != null) {
+        loaded = Configuration.parse(Configuration.FILE, content);
+      }
+    } catch (SourceException e) {
+      faults.accept(e);
+    }
+    for (Rule rule : loaded.rules()) {
+      attempt(() -> requireLayout(rule.layout(), rule.line(), reading), faults);
+    }
+    for (ViewRule view : loaded.views()) {
+      attempt(() -> requireLayout(view.layout(), view.line(), reading), faults);
+      attempt(() -> renderer.check(view), faults);
+    }
+    return loaded;
+  }
+
+  private static void attempt(Runnable check, Consumer<SourceException> faults) {
+    try {
+      check.run();
+    } catch (SourceException e) {
+      faults.accept(e);
+    }
+  }
+
+  private void requireLayout(@Nullable String name, int line, Reading reading) {
+    if (name != null && !name.equals(Layouts.NONE) && !layouts.has(name, reading)) {
+      throw new SourceException(Configuration.FILE, line, Layouts.unknown(name));
+    }
+  }
+}

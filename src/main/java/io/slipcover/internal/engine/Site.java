@@ -1,0 +1,176 @@
+package io.slipcover.internal.engine;
+
+import io.slipcover.internal.OverLimitException;
+import io.slipcover.internal.Printable;
+import io.slipcover.internal.config.Configuration;
+import io.slipcover.internal.config.PageRequest;
+import io.slipcover.internal.config.ViewRule;
+import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.layout.Layouts;
+import io.slipcover.internal.source.Resources;
+import io.slipcover.internal.source.SourceException;
+import io.slipcover.internal.source.Sources;
+import io.slipcover.internal.source.Watched;
+import io.slipcover.internal.view.Renderer;
+import io.slipcover.internal.view.ResultDocument;
+import io.slipcover.internal.write.Output;
+import io.slipcover.internal.xslt.Xslt;
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One application's configuration and layouts, and the way of a page through them. */
+public final class Site {
+  private static final System.Logger LOG = System.getLogger("io.slipcover");
+
+  /** The logger that, at level TRACE, says how each page was merged. */
+  public static final String EXPLANATIONS = "io.slipcover.explain";
+
+  private final Chooser chooser;
+  private final Decoration decoration;
+  private final Renderer renderer;
+  private final Watched<Configuration> configuration;
+  private volatile long refreshedAt = System.nanoTime();
+
+  private Site(Sources sources) {
+    Xslt xslt = new Xslt(sources);
+    Layouts layouts = new Layouts(sources, xslt);
+    layouts.faults().forEach(Site::refuse);
+    chooser = new Chooser(layouts, () -> refreshedAt);
+    decoration = new Decoration(xslt, chooser);
+    renderer = new Renderer(sources, xslt);
+    ConfigurationLoader loader = new ConfigurationLoader(layouts, renderer);
+    configuration = new Watched<>(sources, reading -> loader.load(reading, Site::refuse));
+  }
+
+  /**
+   * Loads and compiles everything that the application has for Slipcover.
+   *
+   * @throws SourceException if any of it is broken
+   */
+  public static Site open(Resources application, ClassLoader classLoader) {
+    Site site = openBehindAdapter(application, classLoader);
+    if (site.chooser.layouts().usesPackagedDefault()) {
+      LOG.log(
+          Level.INFO,
+          "Using Slipcover's own layout. Put yours in "
+              + Sources.DECORATORS
+              + "default.html, or in decorators/ on the class path.");
+    }
+    return site;
+  }
+
+  /** The same, where other rules say what a page gets by default. */
+  public static Site openBehindAdapter(Resources application, ClassLoader classLoader) {
+    return new Site(new Sources(application, classLoader));
+  }
+
+  /** The last good configuration. */
+  public Configuration configuration() {
+    return configuration.get(refreshedAt);
+  }
+
+  /** Makes the next use of each file look for edits first. */
+  public void refresh() {
+    refreshedAt = System.nanoTime();
+  }
+
+  /** Why a request is undecorated whatever its page holds, or null if that is not so. */
+  public @Nullable String ruledOut(PageRequest request) {
+    Configuration rules = configuration();
+    if (rules.excludes(request.path())) {
+      return "the path is excluded";
+    }
+    return chooser.refusal(rules, request);
+  }
+
+  /** Decorates a page. A failure is logged and returned, never thrown. */
+  public Outcome decorate(
+      PageRequest request, byte[] data, int length, @Nullable String declaredCharset) {
+    return guarded(
+        request,
+        length,
+        rules ->
+            decoration.of(
+                request, request.layoutAttribute(), rules, data, length, declaredCharset));
+  }
+
+  /** Turns XML into a page by a view, and decorates that. A failure is logged and returned. */
+  public Outcome render(
+      PageRequest request,
+      ViewRule view,
+      byte[] data,
+      int length,
+      @Nullable String declaredCharset) {
+    return render(request, view, data, length, declaredCharset, discarded -> {});
+  }
+
+  /** The same, and hands over the view's other results. */
+  public Outcome render(
+      PageRequest request,
+      ViewRule view,
+      byte[] data,
+      int length,
+      @Nullable String declaredCharset,
+      Consumer<ResultDocument> others) {
+    return guarded(
+        request,
+        length,
+        rules -> {
+          Renderer.Rendered page =
+              renderer.render(view, request, Encoding.decodeXml(data, length, declaredCharset));
+          page.others().forEach(others);
+          String charset = page.encoding().name();
+          Output bare = Output.of(page.bytes());
+          if (page.isText()) {
+            return new Outcome.Decorated(bare, "text/plain", charset, "view " + page.file());
+          }
+          String layout =
+              rules.beforePage(request).isEmpty() ? view.layout() : request.layoutAttribute();
+          Outcome outcome =
+              decoration.of(request, layout, rules, page.bytes(), bare.length(), charset);
+          return new Outcome.Decorated(
+              outcome instanceof Outcome.Decorated done ? done.output() : bare,
+              charset,
+              "view " + page.file() + ", " + outcome.reason());
+        });
+  }
+
+  @FunctionalInterface
+  private interface Work {
+    Outcome under(Configuration rules) throws IOException;
+  }
+
+  private Outcome guarded(PageRequest request, int length, Work work) {
+    try {
+      Configuration rules = configuration();
+      if (rules.excludes(request.path())) {
+        return new Outcome.Skipped("the path is excluded");
+      }
+      if (length > rules.maxPageSize()) {
+        return overLimit(request, "the page is larger than max-page-size");
+      }
+      return work.under(rules);
+    } catch (OverLimitException e) {
+      return overLimit(request, String.valueOf(e.getMessage()));
+    } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
+      String reason = e instanceof SourceException ? String.valueOf(e.getMessage()) : e.toString();
+      // A fault in the user's files is told by its file and line, not by our stack.
+      LOG.log(
+          Level.ERROR,
+          "Could not decorate " + Printable.of(request.path()) + ": " + reason,
+          e instanceof SourceException ? null : e);
+      return new Outcome.Failed(reason, e);
+    }
+  }
+
+  private static void refuse(SourceException fault) {
+    throw fault;
+  }
+
+  private static Outcome overLimit(PageRequest request, String reason) {
+    LOG.log(Level.WARNING, Printable.of(request.path()) + " is sent undecorated: " + reason + ".");
+    return new Outcome.Skipped(reason);
+  }
+}

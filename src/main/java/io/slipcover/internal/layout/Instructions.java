@@ -1,0 +1,116 @@
+package io.slipcover.internal.layout;
+
+import io.slipcover.internal.source.SourceException;
+import io.slipcover.internal.tree.MarkupFiles;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jsoup.nodes.Attribute;
+import org.jsoup.nodes.Element;
+import org.jsoup.select.Selector;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the spelling of a layout's attributes, so that none is silently ignored. */
+final class Instructions {
+  private static final Set<String> MODES =
+      Set.of("keep", "append", "prepend", "replace", "optional", "unwrap", "body");
+  private static final Set<String> PLACEMENTS = Set.of("keep", "append", "prepend", "replace");
+  private static final Set<String> RAW_TEXT =
+      Set.of("script", "style", "xmp", "iframe", "noembed", "noframes");
+  private static final Pattern TEXT_SOURCE = Pattern.compile("title|(meta|body)\\.\\S+");
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{(?!page}|layout})\\s*\\w*\\s*}");
+
+  private static final String SELECTING = "[data-slot-from], [data-slot-drop]";
+  private static final String ORIGIN = "file";
+
+  private Instructions() {}
+
+  static void check(String file, Element root) {
+    for (Element element : root.getAllElements()) {
+      for (Attribute attribute : element.attributes()) {
+        String fault = fault(element, attribute.getKey(), attribute.getValue().strip());
+        if (fault != null) {
+          int line = attribute.sourceRange().nameRange().start().lineNumber();
+          throw new SourceException(
+              file,
+              line > 0 ? line : MarkupFiles.lineOf(element),
+              attribute.getKey() + "=\"" + attribute.getValue() + "\" " + fault);
+        }
+      }
+    }
+  }
+
+  /** Has a part's elements remember their file, for faults that show only in the whole layout. */
+  static void noteOrigin(String file, Element part) {
+    part.select(SELECTING).forEach(element -> element.attributes().userData(ORIGIN, file));
+  }
+
+  /** Rejects the first of the attributes that the stylesheet would never act on. */
+  static void requireEffect(String file, Element layout, Set<String> idle) {
+    for (Element element : layout.select(SELECTING)) {
+      for (Attribute attribute : element.attributes()) {
+        if (idle.contains(attribute.getKey() + "=" + attribute.getValue())) {
+          throw new SourceException(
+              element.attributes().userData(ORIGIN) instanceof String part ? part : file,
+              MarkupFiles.lineOf(element),
+              attribute.html()
+                  + " has no effect here. Put data-slot-drop on the body slot, and data-slot-from on an element that can be a slot.");
+        }
+      }
+    }
+  }
+
+  private static @Nullable String fault(Element element, String name, String value) {
+    return switch (name) {
+      case "data-slot" -> modeFault(element, List.of(value.split("\\s+", -1)));
+      case "data-slot-from", "data-slot-drop" -> selectorFault(value);
+      case "data-slot-text" -> textFault(element, value);
+      case "data-title" -> element.nameIs("title") ? patternFault(value) : null;
+      default ->
+          name.startsWith("data-slot")
+              ? "is not a layout attribute. Use data-slot, data-slot-from, data-slot-drop or data-slot-text."
+              : null;
+    };
+  }
+
+  private static @Nullable String modeFault(Element element, List<String> modes) {
+    if (!MODES.containsAll(modes)) {
+      return "is not a slot mode. Use keep, append, prepend, replace, optional, unwrap or body.";
+    }
+    if (modes.stream().distinct().filter(PLACEMENTS::contains).count() > 1) {
+      return "contradicts itself. Use one of keep, append, prepend and replace.";
+    }
+    boolean isFilled =
+        modes.contains("body")
+            || element.nameIs("main")
+            || element.is("[id], [data-slot-from], [data-slot-text]");
+    if (!isFilled && modes.stream().anyMatch(m -> PLACEMENTS.contains(m) && !m.equals("keep"))) {
+      return "is on an element that nothing fills. Give it an id or data-slot-from.";
+    }
+    return null;
+  }
+
+  private static @Nullable String selectorFault(String selector) {
+    try {
+      Selector.evaluatorOf(selector);
+      return null;
+    } catch (Selector.SelectorParseException | IllegalArgumentException e) {
+      return "is not a CSS selector (" + e.getMessage() + "). Write one like \"#menu, td.nav\".";
+    }
+  }
+
+  private static @Nullable String textFault(Element element, String source) {
+    if (!TEXT_SOURCE.matcher(source).matches()) {
+      return "names no value of the page. Use title, meta.NAME or body.ATTRIBUTE.";
+    }
+    return RAW_TEXT.contains(element.normalName()) || element.tag().isEmpty()
+        ? "is on <" + element.normalName() + ">, which cannot hold escaped text. Use a <span>."
+        : null;
+  }
+
+  private static @Nullable String patternFault(String pattern) {
+    Matcher unknown = PLACEHOLDER.matcher(pattern);
+    return unknown.find() ? "has " + unknown.group() + ". Use {page} and {layout}." : null;
+  }
+}

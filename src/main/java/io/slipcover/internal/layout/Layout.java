@@ -1,0 +1,28 @@
+package io.slipcover.internal.layout;
+
+import io.slipcover.internal.tree.Interest;
+import io.slipcover.internal.xslt.Stylesheet;
+import net.sf.saxon.s9api.XdmNode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A layout that is ready to be filled.
+ *
+ * @param id differs between any two layouts, and between two versions of one
+ * @param doctype the doctype as it is written out, or nothing
+ * @param parent the name of the layout that this one nests in
+ */
+public record Layout(
+    long id,
+    String file,
+    XdmNode tree,
+    String doctype,
+    Interest interest,
+    Stylesheet stylesheet,
+    @Nullable String parent) {
+
+  /** Whether a user's stylesheet does the merge, and so may look at any part of the page. */
+  public boolean hasOwnStylesheet() {
+    return stylesheet.isUsers();
+  }
+}

@@ -1,0 +1,108 @@
+package io.slipcover.internal.merge;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.slipcover.internal.config.PageRequest;
+import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.layout.Chain;
+import io.slipcover.internal.layout.Layout;
+import io.slipcover.internal.scan.Lookout;
+import io.slipcover.internal.scan.Outline;
+import io.slipcover.internal.scan.ScannedPage;
+import io.slipcover.internal.scan.Shape;
+import io.slipcover.internal.scan.Unsure;
+import io.slipcover.internal.tree.Trees;
+import io.slipcover.internal.write.Output;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import net.sf.saxon.s9api.XdmDestination;
+
+/** The fast path: the stylesheet runs once for each shape of page, and its result is kept. */
+public final class Plans {
+  /** In bytes, roughly. */
+  static final long CAPACITY = 16 << 20;
+
+  private static final int ENTRY_OVERHEAD = 400;
+  private static final int MOST_CHAINS = 1000;
+
+  /** All that the stylesheet's result depends on. Nothing else of a page is given to it. */
+  private record Key(
+      Shape shape, List<Long> layouts, Encoding encoding, String root, String folder) {
+    int weight() {
+      return ENTRY_OVERHEAD + 2 * (shape.steps().length() + root.length() + folder.length());
+    }
+  }
+
+  private final Trees trees;
+  private final Cache<List<Long>, Lookout> lookouts =
+      Caffeine.newBuilder().executor(Runnable::run).maximumSize(MOST_CHAINS).build();
+  private final Cache<Key, Optional<Plan>> plans =
+      Caffeine.newBuilder()
+          // A container does not want an application's work on the JVM's common pool.
+          .executor(Runnable::run)
+          .maximumWeight(CAPACITY)
+          .<Key, Optional<Plan>>weigher(
+              (key, plan) -> key.weight() + plan.map(Plan::weight).orElse(0))
+          .build();
+
+  /** An empty cache. */
+  public Plans(Trees trees) {
+    this.trees = trees;
+  }
+
+  /** Writes a page in its layouts, innermost first, or throws {@link Unsure}. */
+  public Output merge(
+      ScannedPage page, List<Layout> layouts, PageRequest request, Encoding encoding) {
+    List<Long> ids = new ArrayList<>(layouts.size());
+    for (Layout layout : layouts) {
+      ids.add(layout.id());
+    }
+    Lookout lookout = lookouts.getIfPresent(ids);
+    if (lookout == null) {
+      lookout = lookoutFor(layouts);
+      lookouts.put(ids, lookout);
+    }
+    if (request.contextPath().indexOf(Shape.MARK) >= 0) {
+      throw new Unsure("the mark of a hole in the context path");
+    }
+    Outline outline = page.outline(lookout);
+    // The folder serves only to compare the URLs that the page loads with the layout's.
+    String folder = outline.hasLoaders() ? Merger.folder(request) : "";
+    Key key = new Key(outline.shape(), ids, encoding, request.contextPath(), folder);
+    // Two threads may make the same plan at once, but neither waits for the other.
+    Optional<Plan> plan = plans.getIfPresent(key);
+    if (plan == null) {
+      XdmDestination result = new XdmDestination();
+      Merger.merge(key.shape().tree(trees), layouts, request, encoding, result);
+      String doctype = layouts.get(layouts.size() - 1).doctype();
+      plan = Optional.ofNullable(Plan.of(result.getXdmNode(), encoding, doctype));
+      plans.put(key, plan);
+    }
+    return plan.orElseThrow(() -> new Unsure("a merge that does more with the page than copy it"))
+        .fill(outline.holes());
+  }
+
+  /** The weight of the plans that are kept. */
+  long weight() {
+    plans.cleanUp();
+    return plans.policy().eviction().orElseThrow().weightedSize().orElseThrow();
+  }
+
+  /** The number of plans that are kept. */
+  long size() {
+    plans.cleanUp();
+    return plans.estimatedSize();
+  }
+
+  private static Lookout lookoutFor(List<Layout> layouts) {
+    if (layouts.stream().anyMatch(Layout::hasOwnStylesheet)) {
+      throw new Unsure("a layout with its own stylesheet");
+    }
+    Lookout lookout = Lookout.of(Chain.interestOf(layouts));
+    if (layouts.stream().anyMatch(layout -> Plan.hasMark(layout.tree()))) {
+      throw new Unsure("the mark of a hole in a layout");
+    }
+    return lookout;
+  }
+}

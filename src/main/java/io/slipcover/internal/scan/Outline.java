@@ -1,0 +1,23 @@
+package io.slipcover.internal.scan;
+
+import io.slipcover.internal.html.Hazard;
+import java.util.List;
+
+/**
+ * A page split in two: the shape that the stylesheet must see, and the holes that it only copies.
+ * The shape refers to the holes by their order.
+ */
+public record Outline(Shape shape, List<Hole> holes, boolean hasLoaders) {
+  /** A part of a page that is left out of its shape. */
+  public sealed interface Hole {}
+
+  /** Text or an attribute's value, unescaped. It is never blank. */
+  public record Value(String text) implements Hole {}
+
+  /** Markup to be copied, with the {@link Hazard}s that it carries. Its tags need not balance. */
+  public record Markup(List<Span> spans, int hazards) implements Hole {}
+
+  /** A range of bytes, which must not be changed. */
+  @SuppressWarnings("ArrayRecordComponent") // A copy is what a span is there to avoid.
+  public record Span(byte[] data, int from, int to) {}
+}

@@ -1,0 +1,56 @@
+package io.slipcover.internal.servlet;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads Content-Type values. */
+final class ContentTypes {
+  private static final String HTML = "text/html";
+  private static final String CHARSET = "charset=";
+
+  private static final Pattern XML =
+      Pattern.compile("(?i)\\s*(text|application)/(?!xhtml|xslt)([\\w.-]+\\+)?xml\\s*(;|$)");
+  private static final Pattern REFUSED = Pattern.compile(";\\s*q=0(\\.0*)?\\s*$");
+
+  private ContentTypes() {}
+
+  static boolean isHtml(@Nullable String type) {
+    if (type == null) {
+      return false;
+    }
+    String value = type.strip();
+    return value.regionMatches(true, 0, HTML, 0, HTML.length())
+        && (value.length() == HTML.length() || "; \t".indexOf(value.charAt(HTML.length())) >= 0);
+  }
+
+  /** XHTML and SVG are not data, although they are XML. */
+  static boolean isXml(@Nullable String type) {
+    return type != null && XML.matcher(type).lookingAt();
+  }
+
+  /** Whether an Accept header asks for XML and not for HTML. */
+  static boolean wantsOnlyXml(@Nullable String accept) {
+    if (accept == null) {
+      return false;
+    }
+    List<String> wanted =
+        Stream.of(accept.split(",", -1)).filter(type -> !REFUSED.matcher(type).find()).toList();
+    return wanted.stream().anyMatch(ContentTypes::isXml)
+        && wanted.stream().noneMatch(ContentTypes::isHtml);
+  }
+
+  static @Nullable String charset(@Nullable String type) {
+    if (type == null) {
+      return null;
+    }
+    for (String part : type.split(";", -1)) {
+      String parameter = part.strip();
+      if (parameter.regionMatches(true, 0, CHARSET, 0, CHARSET.length())) {
+        return parameter.substring(CHARSET.length()).replace("\"", "").strip();
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,140 @@
+package io.slipcover.internal.servlet;
+
+import io.slipcover.internal.Printable;
+import io.slipcover.internal.engine.Site;
+import io.slipcover.internal.source.Resources;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletMapping;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import org.jspecify.annotations.Nullable;
+
+/** What one filter keeps between requests, and the choice of which dispatches it captures. */
+public final class Gateway {
+  private static final System.Logger LOG = System.getLogger("io.slipcover");
+
+  /** Holds the request's exchange, or the type of the dispatch that was let by without one. */
+  private static final String SEEN = "io.slipcover.exchange";
+
+  final ServletContext context;
+  final Site site;
+  final Container container;
+  final Counters counters;
+  final Buffers buffers = new Buffers();
+  final RangeGuard ranges = new RangeGuard();
+
+  private final @Nullable Adapter adapter;
+
+  /** Loads the application's layouts and configuration, and publishes the counters. */
+  public Gateway(FilterConfig config, Resources application) {
+    this(config, Site.open(application, applicationLoader()), null);
+  }
+
+  /** Serves an application by an adapter's rules, and publishes the counters. */
+  public Gateway(FilterConfig config, Adapter adapter) {
+    this(config, adapter.site(), adapter);
+  }
+
+  private Gateway(FilterConfig config, Site site, @Nullable Adapter adapter) {
+    this.site = site;
+    this.adapter = adapter;
+    context = config.getServletContext();
+    container = new Container(context);
+    counters = new Counters(buffers);
+    counters.publish(context, config.getFilterName());
+  }
+
+  /** The class loader of the application that is being deployed. */
+  public static ClassLoader applicationLoader() {
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    return loader != null ? loader : Gateway.class.getClassLoader();
+  }
+
+  /** Runs one dispatch. A request is captured once, and once more for its error page. */
+  public void filter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    DispatcherType type = request.getDispatcherType();
+    Object seen = request.getAttribute(SEEN);
+    if (type == DispatcherType.INCLUDE) {
+      chain.doFilter(request, response);
+    } else if (seen == null) {
+      begin(request, response, chain);
+    } else if (type == DispatcherType.ERROR && typeOf(seen) != DispatcherType.ERROR) {
+      if (seen instanceof Exchange failed) {
+        failed.abandon("the error page took its place");
+      }
+      begin(request, response, chain);
+    } else if (type == DispatcherType.ASYNC && seen instanceof Exchange exchange) {
+      exchange.resume(request, response, chain);
+    } else {
+      chain.doFilter(request, response);
+    }
+  }
+
+  /** Undoes what would otherwise keep the application's classes loaded. */
+  public void close() {
+    counters.withdraw();
+    RecordMethods.forgetLastRecord();
+  }
+
+  /** Writes a request's one line. */
+  static void log(String path, String verdict, String reason) {
+    if (LOG.isLoggable(Level.DEBUG)) {
+      LOG.log(Level.DEBUG, Printable.of(path + " " + verdict + ": " + reason));
+    }
+  }
+
+  private static Object typeOf(Object seen) {
+    return seen instanceof Exchange exchange ? exchange.type : seen;
+  }
+
+  private void begin(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    String path = RequestPath.of(request);
+    Adapter.Handling handling = adapter == null ? null : adapter.begin(request, response);
+    String reason = reasonToLetBy(request, response, path, handling);
+    if (reason == null) {
+      Exchange exchange = new Exchange(this, request, response, path, handling);
+      request.setAttribute(SEEN, exchange);
+      exchange.start(chain);
+    } else {
+      request.setAttribute(SEEN, request.getDispatcherType());
+      log(path, "undecorated", reason);
+      chain.doFilter(request, response);
+    }
+  }
+
+  private @Nullable String reasonToLetBy(
+      HttpServletRequest request,
+      HttpServletResponse response,
+      String path,
+      Adapter.@Nullable Handling handling) {
+    if (site.configuration().excludes(path) || (adapter != null && handling == null)) {
+      return "the path is excluded";
+    }
+    if (response.isCommitted()) {
+      return "the response was already committed";
+    }
+    if (request.getDispatcherType() != DispatcherType.REQUEST) {
+      return null;
+    }
+    // Tomcat uses sendfile only if neither the request nor the response is wrapped.
+    HttpServletMapping mapping = request.getHttpServletMapping();
+    if (mapping != null && "default".equals(mapping.getServletName())) {
+      String type = context.getMimeType(path);
+      if (type != null
+          && !ContentTypes.isHtml(type)
+          && !(handling != null && handling.takes(type))
+          && !(ContentTypes.isXml(type) && site.configuration().viewOf(path) != null)) {
+        return "it is a static file that is not HTML";
+      }
+    }
+    return "websocket".equalsIgnoreCase(request.getHeader("Upgrade")) ? "it is a WebSocket" : null;
+  }
+}

@@ -1,0 +1,148 @@
+package io.slipcover.internal.tree;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import net.sf.saxon.Configuration;
+import net.sf.saxon.event.Receiver;
+import net.sf.saxon.event.ReceiverOption;
+import net.sf.saxon.expr.parser.Loc;
+import net.sf.saxon.om.AttributeInfo;
+import net.sf.saxon.om.AttributeMap;
+import net.sf.saxon.om.EmptyAttributeMap;
+import net.sf.saxon.om.NamespaceMap;
+import net.sf.saxon.om.NamespaceUri;
+import net.sf.saxon.om.NodeName;
+import net.sf.saxon.om.SingletonAttributeMap;
+import net.sf.saxon.om.SmallAttributeMap;
+import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.str.StringView;
+import net.sf.saxon.trans.UncheckedXPathException;
+import net.sf.saxon.trans.XPathException;
+import net.sf.saxon.tree.tiny.TinyBuilder;
+import net.sf.saxon.type.BuiltInAtomicType;
+import net.sf.saxon.type.Untyped;
+
+/** Gives Saxon nodes that come as strings. An element's attributes are given before its start. */
+public final class TreeSink {
+  private static final NamespaceMap BINDINGS = NamespaceMap.of("slip", Names.MARKS);
+  private static final Pattern LONE_SURROGATE = Pattern.compile("\\p{Cs}");
+  private static final int NONE = ReceiverOption.NONE;
+
+  private final Receiver receiver;
+  private final Names names;
+  private final List<AttributeInfo> attributes = new ArrayList<>();
+  private final StringBuilder carried = new StringBuilder();
+
+  TreeSink(Receiver receiver, Names names) {
+    this.receiver = receiver;
+    this.names = names;
+  }
+
+  /** A sink that builds a document, which {@link #finish} gives. */
+  static TreeSink ofTree(Configuration configuration, Names names) {
+    TinyBuilder tree = new TinyBuilder(configuration.makePipelineConfiguration());
+    tree.open();
+    send(() -> tree.startDocument(NONE));
+    return new TreeSink(tree, names);
+  }
+
+  public void attribute(String name, String value) {
+    NodeName known = names.find(NamespaceUri.NULL, name);
+    if (known == null) {
+      carried.append(name).append(Marks.SEPARATOR).append(value).append(Marks.SEPARATOR);
+    } else {
+      add(known, value);
+    }
+  }
+
+  /** Adds one of the attributes in {@link Marks}. */
+  public void mark(String name, String value) {
+    add(names.mark(name), value);
+  }
+
+  /** Starts an element. Those of HTML are in {@link NamespaceUri#NULL}. */
+  public void start(NamespaceUri namespace, String name) {
+    NodeName known = names.find(namespace, name);
+    if (known == null) {
+      mark(Marks.NAME, name);
+    }
+    if (!carried.isEmpty()) {
+      mark(Marks.ATTRIBUTES, carried.toString());
+      carried.setLength(0);
+    }
+    NodeName element = known == null ? names.mark(Marks.ELEMENT) : known;
+    AttributeMap map =
+        switch (attributes.size()) {
+          case 0 -> EmptyAttributeMap.getInstance();
+          case 1 -> SingletonAttributeMap.of(attributes.get(0));
+          default -> new SmallAttributeMap(attributes);
+        };
+    NamespaceMap bindings = namespace.isEmpty() ? BINDINGS : BINDINGS.put("", namespace);
+    send(
+        () -> receiver.startElement(element, Untyped.getInstance(), map, bindings, Loc.NONE, NONE));
+    attributes.clear();
+  }
+
+  public void end() {
+    send(receiver::endElement);
+  }
+
+  public void text(String text) {
+    if (!text.isEmpty()) {
+      send(() -> receiver.characters(StringView.of(wellFormed(text)), Loc.NONE, NONE));
+    }
+  }
+
+  void comment(String text) {
+    send(() -> receiver.comment(StringView.of(wellFormed(text)), Loc.NONE, NONE));
+  }
+
+  void instruction(String targetAndData) {
+    send(
+        () ->
+            receiver.processingInstruction(
+                Marks.INSTRUCTION, StringView.of(targetAndData), Loc.NONE, NONE));
+  }
+
+  void run(int index) {
+    send(
+        () ->
+            receiver.processingInstruction(
+                Marks.RUN, StringView.of(Integer.toString(index)), Loc.NONE, NONE));
+  }
+
+  public XdmNode finish() {
+    send(receiver::endDocument);
+    send(receiver::close);
+    return new XdmNode(((TinyBuilder) receiver).getCurrentRoot());
+  }
+
+  private void add(NodeName name, String value) {
+    attributes.add(
+        new AttributeInfo(
+            name, BuiltInAtomicType.UNTYPED_ATOMIC, wellFormed(value), Loc.NONE, NONE));
+  }
+
+  /** jsoup lets a reference give half a surrogate pair, which Saxon joins to whatever follows. */
+  public static String wellFormed(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      if (Character.isSurrogate(text.charAt(at))) {
+        return LONE_SURROGATE.matcher(text).replaceAll("\uFFFD");
+      }
+    }
+    return text;
+  }
+
+  private static void send(Event event) {
+    try {
+      event.send();
+    } catch (XPathException e) {
+      throw new UncheckedXPathException(e);
+    }
+  }
+
+  private interface Event {
+    void send() throws XPathException;
+  }
+}

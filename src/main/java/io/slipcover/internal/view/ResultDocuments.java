@@ -1,0 +1,68 @@
+package io.slipcover.internal.view;
+
+import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.source.Sources;
+import io.slipcover.internal.write.HtmlWriter;
+import java.io.ByteArrayOutputStream;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import net.sf.saxon.event.Receiver;
+import net.sf.saxon.expr.XPathContext;
+import net.sf.saxon.lib.ResultDocumentResolver;
+import net.sf.saxon.s9api.Destination;
+import net.sf.saxon.s9api.Processor;
+import net.sf.saxon.s9api.SaxonApiException;
+import net.sf.saxon.serialize.SerializationProperties;
+import net.sf.saxon.trans.XPathException;
+
+/** Keeps in memory what one run of a view writes with {@code xsl:result-document}. */
+final class ResultDocuments implements ResultDocumentResolver {
+  private final String dataPath;
+  private final List<Supplier<ResultDocument>> written = new ArrayList<>();
+
+  ResultDocuments(String dataPath) {
+    this.dataPath = dataPath;
+  }
+
+  List<ResultDocument> all() {
+    return written.stream().map(Supplier::get).toList();
+  }
+
+  @Override
+  public Receiver resolve(
+      XPathContext context, String href, String base, SerializationProperties properties)
+      throws XPathException {
+    String path = pathOf(href);
+    Destination destination;
+    if (ResultDocument.isHtml(path)) {
+      HtmlWriter page = new HtmlWriter(Encoding.UTF_8, Renderer.doctype(properties));
+      written.add(() -> new ResultDocument(path, page.toBytes()));
+      destination = page;
+    } else {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      written.add(() -> new ResultDocument(path, bytes.toByteArray()));
+      destination = new Processor(context.getConfiguration()).newSerializer(bytes);
+    }
+    try {
+      Receiver receiver =
+          destination.getReceiver(context.getController().makePipelineConfiguration(), properties);
+      // By this, Saxon refuses a second document of the same path.
+      receiver.setSystemId(new URI("result", null, path, null).toASCIIString());
+      return receiver;
+    } catch (SaxonApiException | URISyntaxException e) {
+      throw new XPathException(e);
+    }
+  }
+
+  private String pathOf(String href) throws XPathException {
+    String path = Renderer.resolve(dataPath, href);
+    if (path == null || href.endsWith("/") || !Sources.isPlain(path)) {
+      throw new XPathException(
+          "xsl:result-document href=\"" + href + "\" is not a file inside the site.");
+    }
+    return path;
+  }
+}

@@ -1,0 +1,215 @@
+package io.slipcover.internal.write;
+
+import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.html.Doctypes;
+import io.slipcover.internal.tree.Marks;
+import io.slipcover.internal.tree.PageTree;
+import io.slipcover.internal.write.ResultElement.State;
+import java.util.Set;
+import net.sf.saxon.event.PipelineConfiguration;
+import net.sf.saxon.event.Receiver;
+import net.sf.saxon.event.ReceiverOption;
+import net.sf.saxon.event.Sink;
+import net.sf.saxon.om.AttributeInfo;
+import net.sf.saxon.om.AttributeMap;
+import net.sf.saxon.om.NamespaceMap;
+import net.sf.saxon.om.NamespaceUri;
+import net.sf.saxon.om.NodeName;
+import net.sf.saxon.s9api.AbstractDestination;
+import net.sf.saxon.s9api.Location;
+import net.sf.saxon.serialize.SerializationProperties;
+import net.sf.saxon.str.UnicodeString;
+import net.sf.saxon.type.SchemaType;
+import org.jsoup.parser.Parser;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a stylesheet's result as HTML from which a browser builds the same tree. Saxon's own
+ * serialiser rejects what XML forbids, and knows nothing of how browsers parse.
+ */
+public final class HtmlWriter extends AbstractDestination {
+  private static final NamespaceUri MARKS = NamespaceUri.of(Marks.NAMESPACE);
+  private static final Set<NamespaceUri> UNPREFIXED =
+      Set.of(
+          NamespaceUri.of(Parser.NamespaceHtml),
+          NamespaceUri.of(Parser.NamespaceSvg),
+          NamespaceUri.of(Parser.NamespaceMathml));
+
+  private final Encoding encoding;
+  private final StringBuilder out = new StringBuilder(8192);
+  private final Escaper escaper;
+  private final ResultStack elements;
+  private final Forms forms;
+  private @Nullable PageTree page;
+
+  /** The doctype is written first, as it is. It may be empty. */
+  public HtmlWriter(Encoding encoding, String doctype) {
+    this.encoding = encoding;
+    escaper = new Escaper(encoding, out);
+    elements = new ResultStack(out, Doctypes.isQuirky(doctype));
+    forms = new Forms(out, elements);
+    escaper.verbatim(doctype);
+  }
+
+  /** A writer for a tree that holds marks for the runs of this page. */
+  public static HtmlWriter ofPage(Encoding encoding, String doctype, PageTree page) {
+    HtmlWriter writer = new HtmlWriter(encoding, doctype);
+    writer.page = page;
+    return writer;
+  }
+
+  /** A writer for a tree in which the tags around a row or a cell may be hidden in holes. */
+  public static HtmlWriter ofOutline(Encoding encoding, String doctype) {
+    HtmlWriter writer = new HtmlWriter(encoding, doctype);
+    writer.elements.trustTableParts();
+    return writer;
+  }
+
+  @Override
+  public Receiver getReceiver(PipelineConfiguration pipe, SerializationProperties properties) {
+    return properties.makeSequenceNormalizer(new Events(pipe));
+  }
+
+  @Override
+  public void close() {}
+
+  public byte[] toBytes() {
+    StringBuilder whole = new StringBuilder();
+    int copied = 0;
+    for (Forms.Insertion insertion : forms.insertions(encoding)) {
+      whole.append(out, copied, insertion.at()).append(insertion.text());
+      copied = insertion.at();
+    }
+    return encoding.encode(copied == 0 ? out.toString() : whole + out.substring(copied));
+  }
+
+  private void start(String name, AttributeMap attributes) {
+    forms.beforeContent();
+    // Nothing can end a plaintext element, so it would swallow the rest of the layout.
+    ResultElement element = elements.push(isPlaintext(name) ? "pre" : name, attributes);
+    if (!element.isOpen()) {
+      return;
+    }
+    forms.beforeStartTag(element, attributes);
+    element.tagStart = out.length();
+    out.append('<');
+    escaper.verbatim(element.name);
+    for (AttributeInfo attribute : attributes) {
+      attribute(attribute.getNodeName(), attribute.getValue());
+    }
+    out.append('>');
+    element.contentStart = out.length();
+    element.raw =
+        element.is(Kind.RAW_TEXT)
+            || (element.is("noscript") && attributes.getValue(MARKS, Marks.RAW) != null);
+    if (element.is(Kind.VOID)) {
+      element.state = State.CLOSED;
+    }
+  }
+
+  private boolean isPlaintext(String name) {
+    ResultElement parent = elements.current();
+    return name.equalsIgnoreCase("plaintext")
+        && (parent.language == ResultElement.Language.HTML || parent.integrationPoint);
+  }
+
+  private void attribute(NodeName name, String value) {
+    if (!name.hasURI(MARKS)) {
+      escaper.attribute(name.getDisplayName(), value);
+    } else if (name.getLocalPart().equals(Marks.ATTRIBUTES)) {
+      String[] carried = value.split(Marks.SEPARATOR, -1);
+      for (int i = 0; i + 1 < carried.length; i += 2) {
+        escaper.attribute(carried[i], carried[i + 1]);
+      }
+    }
+  }
+
+  private void end() {
+    ResultElement element = elements.innermost();
+    if (element.isOpen() && forms.beforeEndTag(element)) {
+      if (element.holdsOnlyText()) {
+        escaper.seal(element.contentStart, element.lowerCaseName);
+      }
+      out.append("</");
+      escaper.verbatim(element.name);
+      out.append('>');
+    }
+    element.state = State.CLOSED;
+    elements.pop();
+  }
+
+  private void text(String text, boolean unescaped) {
+    forms.beforeContent();
+    if (!elements.current().holdsOnlyText()) {
+      elements.resumeFormatting();
+    }
+    ResultElement parent = elements.current();
+    if (parent.is(Kind.DROPS_FIRST_NEWLINE)
+        && parent.contentStart == out.length()
+        && text.startsWith("\n")) {
+      out.append('\n');
+    }
+    if (parent.raw || unescaped) {
+      escaper.raw(text, parent.raw ? parent.lowerCaseName : "");
+    } else {
+      escaper.text(text);
+    }
+  }
+
+  private static String nameOf(NodeName name, AttributeMap attributes) {
+    String carried = name.hasURI(MARKS) ? attributes.getValue(MARKS, Marks.NAME) : null;
+    if (carried != null) {
+      return carried;
+    }
+    return name.getPrefix().isEmpty() || UNPREFIXED.contains(name.getNamespaceUri())
+        ? name.getLocalPart()
+        : name.getDisplayName();
+  }
+
+  private final class Events extends Sink {
+    Events(PipelineConfiguration pipe) {
+      super(pipe);
+    }
+
+    @Override
+    public void startElement(
+        NodeName name,
+        SchemaType type,
+        AttributeMap attributes,
+        NamespaceMap namespaces,
+        Location location,
+        int properties) {
+      start(nameOf(name, attributes), attributes);
+    }
+
+    @Override
+    public void endElement() {
+      end();
+    }
+
+    @Override
+    public void characters(UnicodeString text, Location location, int properties) {
+      String string = text.toString();
+      if (!string.isEmpty()) {
+        text(string, ReceiverOption.contains(properties, ReceiverOption.DISABLE_ESCAPING));
+      }
+    }
+
+    @Override
+    public void comment(UnicodeString text, Location location, int properties) {
+      forms.beforeContent();
+      escaper.comment(text.toString());
+    }
+
+    @Override
+    public void processingInstruction(
+        String target, UnicodeString data, Location location, int properties) {
+      if (page != null && target.equals(Marks.RUN)) {
+        page.replay(data.toString(), this);
+        return;
+      }
+      forms.beforeContent();
+      escaper.instruction(target.equals(Marks.INSTRUCTION) ? data.toString() : target + ' ' + data);
+    }
+  }
+}

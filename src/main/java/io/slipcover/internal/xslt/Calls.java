@@ -1,0 +1,172 @@
+package io.slipcover.internal.xslt;
+
+import io.slipcover.internal.source.SourceException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import net.sf.saxon.PreparedStylesheet;
+import net.sf.saxon.event.ComplexContentOutputter;
+import net.sf.saxon.event.SequenceCollector;
+import net.sf.saxon.expr.Callable;
+import net.sf.saxon.expr.Component;
+import net.sf.saxon.expr.XPathContext;
+import net.sf.saxon.expr.XPathContextMajor;
+import net.sf.saxon.expr.instruct.NamedTemplate;
+import net.sf.saxon.expr.instruct.ParameterSet;
+import net.sf.saxon.expr.instruct.TailCall;
+import net.sf.saxon.lib.ExtensionFunctionCall;
+import net.sf.saxon.lib.ExtensionFunctionDefinition;
+import net.sf.saxon.om.Item;
+import net.sf.saxon.om.NodeInfo;
+import net.sf.saxon.om.Sequence;
+import net.sf.saxon.om.StandardNames;
+import net.sf.saxon.om.StructuredQName;
+import net.sf.saxon.s9api.Processor;
+import net.sf.saxon.s9api.QName;
+import net.sf.saxon.s9api.XdmAtomicValue;
+import net.sf.saxon.s9api.XdmDestination;
+import net.sf.saxon.s9api.XdmEmptySequence;
+import net.sf.saxon.s9api.XdmItem;
+import net.sf.saxon.s9api.XdmMap;
+import net.sf.saxon.s9api.XdmValue;
+import net.sf.saxon.trans.SymbolicName;
+import net.sf.saxon.trans.XPathException;
+import net.sf.saxon.tree.iter.ManualIterator;
+import net.sf.saxon.value.SequenceType;
+import net.sf.saxon.value.TextFragmentValue;
+
+/** The functions that stylesheets gain: calls by a name known only at run time, and node-set. */
+final class Calls {
+  private static final String SLIP = "urn:slipcover";
+
+  private Calls() {}
+
+  static void register(Processor processor, Views views) {
+    SequenceType name = SequenceType.SINGLE_ATOMIC;
+    SequenceType any = SequenceType.ANY_SEQUENCE;
+    processor.registerExtensionFunction(
+        new Definition(SLIP, "call", Calls::call, name, SequenceType.OPTIONAL_ITEM, any));
+    processor.registerExtensionFunction(
+        new Definition(
+            SLIP,
+            "view",
+            (context, arguments) -> view(views, context, arguments),
+            name,
+            SequenceType.SINGLE_ITEM));
+    processor.registerExtensionFunction(
+        new Definition("http://exslt.org/common", "node-set", Calls::nodeSet, any));
+  }
+
+  /** What {@code xsl:call-template} does, within the run that is under way. */
+  private static Sequence call(XPathContext caller, Sequence[] arguments) throws XPathException {
+    StructuredQName name = nameOf((XdmAtomicValue) XdmValue.wrap(arguments[0].head()));
+    Component component =
+        ((PreparedStylesheet) caller.getController().getExecutable())
+            .getComponent(new SymbolicName(StandardNames.XSL_TEMPLATE, name));
+    if (component == null) {
+      throw new XPathException("There is no template named " + name.getDisplayName() + ".");
+    }
+    Map<StructuredQName, Sequence> parameters = new HashMap<>();
+    for (XdmItem item : XdmValue.wrap(arguments[2].materialize())) {
+      if (!(item instanceof XdmMap map)) {
+        throw new XPathException("The parameters of slip:call are a map, such as map {'a': 1}.");
+      }
+      map.asMap().forEach((key, value) -> parameters.put(nameOf(key), value.getUnderlyingValue()));
+    }
+    NamedTemplate template = (NamedTemplate) component.getActor();
+    Item focus = arguments[1].head();
+    XPathContextMajor context = caller.newContext();
+    context.setCurrentComponent(component);
+    context.openStackFrame(template.getStackFrameMap());
+    context.setCurrentIterator(focus == null ? null : new ManualIterator(focus));
+    context.setLocalParameters(new ParameterSet(parameters));
+    SequenceCollector result = caller.getController().allocateSequenceOutputter();
+    ComplexContentOutputter out = new ComplexContentOutputter(result);
+    out.open();
+    TailCall rest = template.expand(out, context);
+    while (rest != null) {
+      rest = rest.processLeavingTail();
+    }
+    out.close();
+    return result.getSequence();
+  }
+
+  private static Sequence view(Views views, XPathContext caller, Sequence[] arguments)
+      throws XPathException {
+    Sequence request = caller.getController().getParameter(Stylesheet.REQUEST.getStructuredQName());
+    XdmDestination result = new XdmDestination();
+    try {
+      views
+          .named(arguments[0].head().getStringValue())
+          .run(
+              XdmValue.wrap(arguments[1].head()).itemAt(0),
+              request == null ? new XdmMap() : XdmValue.wrap(request),
+              result,
+              Sandbox.NO_RESULT_DOCUMENTS);
+    } catch (SourceException e) {
+      throw new XPathException(e.getMessage());
+    }
+    return Objects.<XdmValue>requireNonNullElse(result.getXdmNode(), XdmEmptySequence.getInstance())
+        .getUnderlyingValue();
+  }
+
+  /** A result tree fragment is already a node here. Any other value becomes text, as in EXSLT. */
+  private static Sequence nodeSet(XPathContext context, Sequence[] arguments)
+      throws XPathException {
+    Sequence value = arguments[0].materialize();
+    Item first = value.head();
+    return first == null || first instanceof NodeInfo
+        ? value
+        : TextFragmentValue.makeTextFragment(
+            context.getConfiguration(), first.getUnicodeStringValue(), "");
+  }
+
+  private static StructuredQName nameOf(XdmAtomicValue name) {
+    QName qualified = name.getQNameValue();
+    return (qualified != null ? qualified : new QName("", name.getStringValue()))
+        .getStructuredQName();
+  }
+
+  private static final class Definition extends ExtensionFunctionDefinition {
+    private final StructuredQName name;
+    private final Callable body;
+    private final SequenceType[] parameters;
+
+    Definition(String namespace, String local, Callable body, SequenceType... parameters) {
+      this.name = new QName(namespace, local).getStructuredQName();
+      this.body = body;
+      this.parameters = parameters;
+    }
+
+    @Override
+    public StructuredQName getFunctionQName() {
+      return name;
+    }
+
+    @Override
+    public SequenceType[] getArgumentTypes() {
+      return parameters.clone();
+    }
+
+    @Override
+    public SequenceType getResultType(SequenceType[] supplied) {
+      return SequenceType.ANY_SEQUENCE;
+    }
+
+    /** Keeps Saxon from evaluating a call while it compiles, when there is no run. */
+    @Override
+    public boolean hasSideEffects() {
+      return true;
+    }
+
+    @Override
+    public ExtensionFunctionCall makeCallExpression() {
+      return new ExtensionFunctionCall() {
+        @Override
+        public Sequence call(XPathContext context, Sequence[] arguments) throws XPathException {
+          return body.call(context, arguments);
+        }
+      };
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package io.slipcover.internal.xslt;
+
+import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.SourceException;
+import io.slipcover.internal.source.Sources;
+import io.slipcover.internal.source.XmlParser;
+import io.slipcover.internal.tree.Trees;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.xml.transform.sax.SAXSource;
+import net.sf.saxon.s9api.Processor;
+import net.sf.saxon.s9api.SaxonApiException;
+import net.sf.saxon.s9api.XPathExecutable;
+import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.s9api.XmlProcessingError;
+import net.sf.saxon.s9api.XsltCompiler;
+import net.sf.saxon.trans.XPathException;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+
+/** One application's XSLT processor, which compiles each packaged stylesheet once. */
+public final class Xslt {
+  private static final String MASTER = Sources.PACKAGED + "master.xsl";
+
+  private final Processor processor = new Processor(Sandbox.configuration());
+  private final Trees trees = new Trees(processor);
+  private final Views views;
+  private final Sources sources;
+  private final Map<String, Stylesheet> packaged = new ConcurrentHashMap<>();
+
+  /** A processor that reads only these sources. */
+  public Xslt(Sources sources) {
+    this.sources = sources;
+    Sandbox.confine(processor.getUnderlyingConfiguration(), sources, trees);
+    views = new Views(sources, this);
+    Calls.register(processor, views);
+  }
+
+  /** Builds trees that this processor's stylesheets can read. */
+  public Trees trees() {
+    return trees;
+  }
+
+  /** The views that this processor runs. */
+  public Views views() {
+    return views;
+  }
+
+  /** Reads XML data. No DTD or external entity is fetched. */
+  public XdmNode parse(String name, String xml) {
+    try {
+      return processor
+          .newDocumentBuilder()
+          .build(new SAXSource(XmlParser.reader(), new InputSource(new StringReader(xml))));
+    } catch (SaxonApiException | SAXException e) {
+      Throwable cause = e;
+      while (!(cause instanceof SAXParseException) && cause.getCause() != null) {
+        cause = cause.getCause();
+      }
+      int line = cause instanceof SAXParseException located ? located.getLineNumber() : 0;
+      throw new SourceException(name, line, "This is not well-formed XML. " + cause.getMessage());
+    }
+  }
+
+  /** Compiles an expression for this processor's trees. */
+  public XPathExecutable compileXPath(String expression) throws SaxonApiException {
+    return processor.newXPathCompiler().compile(expression);
+  }
+
+  /** The stylesheet that puts the master's decisions into words. */
+  public Stylesheet explainer() {
+    return packaged(Sources.PACKAGED + "explain.xsl");
+  }
+
+  public Stylesheet master() {
+    return packaged(MASTER);
+  }
+
+  /** One of the stylesheets in the jar. */
+  public Stylesheet packaged(String file) {
+    return packaged.computeIfAbsent(file, absent -> compile(file, new Reading(sources)));
+  }
+
+  public Stylesheet compile(String file, Reading reading) {
+    boolean isUsers = !file.startsWith(Sources.PACKAGED);
+    Set<String> modules = new HashSet<>(Set.of(file));
+    List<XmlProcessingError> errors = new ArrayList<>();
+    XsltCompiler compiler = processor.newXsltCompiler();
+    compiler.setErrorList(errors);
+
+    compiler.setResourceResolver(
+        request -> {
+          String module = Sandbox.nameOf(request.uri);
+          modules.add(module);
+          return Sandbox.module(reading, module);
+        });
+    try {
+      return new Stylesheet(
+          file, compiler.compile(Sandbox.module(reading, file)), isUsers, modules.contains(MASTER));
+    } catch (SaxonApiException | XPathException e) {
+      throw errors.stream()
+          .filter(error -> !error.isWarning())
+          .findFirst()
+          .map(error -> fault(file, error))
+          .orElseGet(() -> new SourceException(file, 0, String.valueOf(e.getMessage())));
+    }
+  }
+
+  private static SourceException fault(String file, XmlProcessingError error) {
+    String module = error.getModuleUri();
+    return new SourceException(
+        module == null ? file : Sandbox.nameOf(module),
+        error.getLocation() == null ? 0 : error.getLocation().getLineNumber(),
+        error.getMessage());
+  }
+}

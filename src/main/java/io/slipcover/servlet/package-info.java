@@ -1,5 +1,0 @@
-/** Capturing a response, following it through dispatches, and keeping its HTTP headers true. */
-@NullMarked
-package io.slipcover.servlet;
-
-import org.jspecify.annotations.NullMarked;

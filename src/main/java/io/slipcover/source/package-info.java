@@ -1,5 +1,0 @@
-/** The files of an application: finding them, noticing edits, and reporting faults in them. */
-@NullMarked
-package io.slipcover.source;
-
-import org.jspecify.annotations.NullMarked;

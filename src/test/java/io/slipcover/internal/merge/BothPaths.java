@@ -1,0 +1,163 @@
+package io.slipcover.internal.merge;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.slipcover.internal.config.PageRequest;
+import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.layout.Chain;
+import io.slipcover.internal.layout.Layout;
+import io.slipcover.internal.layout.Layouts;
+import io.slipcover.internal.scan.ScannedPage;
+import io.slipcover.internal.scan.Unsure;
+import io.slipcover.internal.source.Resources;
+import io.slipcover.internal.source.Sources;
+import io.slipcover.internal.tree.ParsedPage;
+import io.slipcover.internal.write.HtmlWriter;
+import io.slipcover.internal.write.Output;
+import io.slipcover.internal.xslt.Xslt;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.TreeMap;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.LeafNode;
+import org.jsoup.nodes.Node;
+import org.jsoup.nodes.TextNode;
+
+/** Runs a page down the fast path and the tree path, with the layouts of a test application. */
+final class BothPaths {
+  static final Path APPLICATION = Path.of("src/test/resources/fast");
+  static final List<String> LAYOUTS = List.of("default", "slots", "inner", "cramped");
+
+  final Plans plans;
+  private final Xslt xslt;
+  private final Layouts layouts;
+
+  BothPaths() {
+    this(APPLICATION);
+  }
+
+  BothPaths(Path application) {
+    Sources sources = new Sources(Resources.folder(application), getClass().getClassLoader());
+    xslt = new Xslt(sources);
+    layouts = new Layouts(sources, xslt);
+    plans = new Plans(xslt.trees());
+  }
+
+  String fast(String layout, String page) {
+    return fast(layout, page.getBytes(UTF_8), request("/shop", "/orders/page.html"));
+  }
+
+  /** The decorated page, or null if the fast path hands it over. */
+  String fast(String layout, byte[] page, PageRequest request) {
+    Encoding encoding = Encoding.ofPage(page, page.length, null, "UTF-8");
+    try {
+      ScannedPage scanned = ScannedPage.of(page, page.length, encoding);
+      Output output = plans.merge(scanned, chain(layout, request), request, encoding);
+      return encoding.decode(output.toByteArray(), 0, output.length());
+    } catch (Unsure e) {
+      return null;
+    }
+  }
+
+  boolean compare(String layout, String page) {
+    return compare(layout, page.getBytes(UTF_8));
+  }
+
+  /** Requires the same DOM of both paths, and returns whether the fast one took the page. */
+  boolean compare(String layout, byte[] page) {
+    PageRequest request = request("/shop", "/orders/page.html");
+    String fast = fast(layout, page, request);
+    if (fast == null) {
+      return false;
+    }
+    Encoding encoding = Encoding.ofPage(page, page.length, null, "UTF-8");
+    String html = encoding.decode(page, 0, page.length);
+    ParsedPage parsed = ParsedPage.parse(html);
+    List<Layout> chain = chain(layout, request);
+    byte[] written = Merger.write(parsed, xslt.trees(), chain, request, encoding);
+
+    String subject =
+        layout + ": " + html.substring(0, Math.min(html.length(), 600)).replace("\n", "\\n");
+    assertThat(parsed.isFragment() || parsed.isFrameset()).as("%s", subject).isFalse();
+    assertThat(ScannedPage.of(page, page.length, encoding).decorator())
+        .as("%s", subject)
+        .isEqualTo(parsed.decorator());
+    String actual = dom(fast);
+    String expected = dom(encoding.decode(written, 0, written.length));
+    if (!actual.equals(expected)) {
+      int at = 0;
+      while (at < actual.length() && expected.startsWith(actual.substring(at, at + 1), at)) {
+        at++;
+      }
+      throw new AssertionError(
+          subject + "\n fast: " + around(actual, at) + "\n tree: " + around(expected, at));
+    }
+    return true;
+  }
+
+  /** Requires the same bytes of the tree path whether the stylesheet sees all the page or not. */
+  void compareTrees(String layout, String page) {
+    PageRequest request = request("/shop", "/orders/page.html");
+    List<Layout> chain = chain(layout, request);
+    ParsedPage parsed = ParsedPage.parse(page);
+    if (parsed.isFrameset()) {
+      return;
+    }
+    HtmlWriter whole = new HtmlWriter(Encoding.UTF_8, chain.get(chain.size() - 1).doctype());
+    Merger.merge(
+        parsed.tree(xslt.trees(), Chain.interestOf(chain).selectors()).root(),
+        chain,
+        request,
+        Encoding.UTF_8,
+        whole);
+    assertThat(
+            new String(Merger.write(parsed, xslt.trees(), chain, request, Encoding.UTF_8), UTF_8))
+        .as("%s: %.600s", layout, page)
+        .isEqualTo(new String(whole.toBytes(), UTF_8));
+  }
+
+  static PageRequest request(String contextPath, String path) {
+    return PageRequest.offline(path, contextPath, null, null);
+  }
+
+  private List<Layout> chain(String layout, PageRequest request) {
+    try {
+      return layouts.find(layout, 0).orElseThrow().render(request);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String around(String text, int at) {
+    return text.substring(Math.max(0, at - 50), Math.min(text.length(), at + 70))
+        .replace("\n", "\\n");
+  }
+
+  private static String dom(String html) {
+    StringBuilder dump = new StringBuilder();
+    // Unlike jsoup, a browser normalises line breaks and reads a noscript as it does a noframes.
+    String normal =
+        html.replace("\r\n", "\n").replace('\r', '\n').replaceAll("(?i)noscript", "noframes");
+    dump(Jsoup.parse(normal), dump);
+    // Nor does it let a reference stand for half of a surrogate pair.
+    return dump.toString().replaceAll("\\p{Cs}", "\uFFFD");
+  }
+
+  private static void dump(Node node, StringBuilder dump) {
+    if (node instanceof Element element) {
+      TreeMap<String, String> attributes = new TreeMap<>();
+      element.attributes().forEach(a -> attributes.put(a.getKey(), a.getValue()));
+      dump.append('‹').append(element.tagName()).append(attributes);
+      element.childNodes().forEach(child -> dump(child, dump));
+      dump.append('›');
+    } else if (node instanceof TextNode text) {
+      dump.append(text.getWholeText());
+    } else {
+      dump.append('«').append(((LeafNode) node).nodeValue()).append('»');
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package io.slipcover.internal.servlet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import jakarta.servlet.AsyncContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+/** SiteMesh's decorators on the container that they are not compared on. */
+class SiteMeshOnJettyTest extends Deployed {
+  @Override
+  Server.Make make() {
+    return Server.Make.JETTY;
+  }
+
+  @Test
+  void version3() throws Exception {
+    deploy(
+        "three",
+        WebApp.USUAL,
+        "WEB-INF/sitemesh3.xml",
+        "<sitemesh><mapping decorator='old.jsp'/><mapping path='/part.html' decorator='gone.jsp'/></sitemesh>",
+        "WEB-INF/decorators/old.jsp",
+        "${1 + 2}[<sitemesh:write property='body'/>]");
+    assertDecorates("/three");
+    assertThat(get("/three/part.html").text()).isEqualTo("<b>part</b>");
+  }
+
+  @Test
+  void version2() throws Exception {
+    deploy(
+        "two",
+        WebApp.USUAL,
+        "WEB-INF/decorators.xml",
+        "<decorators><decorator name='old' page='old.jsp'><pattern>/</pattern></decorator></decorators>",
+        // This container scans no folder on the class path, so the library stands in for the jar.
+        "WEB-INF/decorator.tld",
+        Files.readString(Path.of("src/main/resources/META-INF/slipcover-decorator.tld")),
+        "old.jsp",
+        "<%@ taglib prefix='d' uri='http://www.opensymphony.com/sitemesh/decorator' %>${1 + 2}[<d:body/>]");
+    assertDecorates("/two");
+  }
+
+  private void assertDecorates(String application) throws Exception {
+    assertThat(get(application + "/static.html").text()).isEqualTo("3[static]");
+    assertThat(get(application + "/forward.jsp?to=page.jsp").text()).isEqualTo("3[jsp 2]");
+    assertThat(get(application + "/nothing").text()).isEqualTo("3[missing]");
+    String async =
+        Scripted.at(
+            (request, response) -> {
+              AsyncContext context = request.startAsync();
+              context.dispatch("/page.jsp");
+            });
+    assertThat(get(application + async).text()).isEqualTo("3[jsp 2]");
+  }
+}

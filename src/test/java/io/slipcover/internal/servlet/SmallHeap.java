@@ -1,0 +1,117 @@
+package io.slipcover.internal.servlet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.slipcover.SlipcoverFilter;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.WeakReference;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import javax.management.ObjectName;
+
+/** The checks that need a JVM of their own: a small heap, and a class loader to lose. */
+final class SmallHeap {
+  private static final int MEGABYTE = 1 << 20;
+
+  private SmallHeap() {}
+
+  public static void main(String[] arguments) {
+    try {
+      check(Server.Make.valueOf(arguments[0]), Path.of(arguments[1]));
+    } catch (Exception | AssertionError e) {
+      e.printStackTrace();
+      System.exit(1);
+    }
+    System.exit(0);
+  }
+
+  private static void check(Server.Make make, Path work) throws Exception {
+    Server server = make.start(work);
+    // The container sets up its shared state for the first application that it sees.
+    server.deploy(WebApp.create(work.resolve("plain"), ""));
+    Path root = WebApp.create(work.resolve("own"), WebApp.USUAL);
+    bundleSlipcover(root);
+    WeakReference<ClassLoader> loader = new WeakReference<>(server.deploy(root));
+    assertThat(loader.get().loadClass(SlipcoverFilter.class.getName()))
+        .isNotSameAs(SlipcoverFilter.class);
+
+    String base = "http://127.0.0.1:" + server.port() + "/own";
+    new Deployed.Reply(
+            Deployed.CLIENT.send(
+                get(base + "/static.html"), HttpResponse.BodyHandlers.ofByteArray()))
+        .isDecorated("static");
+    for (String type : List.of("application/zip", "text/html")) {
+      assertArrivesWhole(base, type);
+    }
+
+    server.undeploy(root);
+    var beans = ManagementFactory.getPlatformMBeanServer();
+    assertThat(beans.queryNames(new ObjectName("io.slipcover:*"), null)).isEmpty();
+    // A thread that ran the application's code, or had it as its context, would keep the loader.
+    for (int i = 0; i < 50 && loader.get() != null; i++) {
+      System.gc();
+      Thread.sleep(100);
+    }
+    assertThat(loader.get()).as("the application's class loader").isNull();
+  }
+
+  private static void assertArrivesWhole(String base, String type) throws Exception {
+    CRC32 sent = new CRC32();
+    String path =
+        Scripted.at(
+            (in, out) -> {
+              out.setContentType(type);
+              byte[] block = Deployed.bytes("x".repeat(MEGABYTE));
+              for (int i = 0; i < 400; i++) {
+                block[100] = (byte) i;
+                sent.update(block, 0, MEGABYTE);
+                out.getOutputStream().write(block, 0, MEGABYTE);
+              }
+            });
+    var reply = Deployed.CLIENT.send(get(base + path), HttpResponse.BodyHandlers.ofInputStream());
+    try (var body = new CheckedInputStream(reply.body(), new CRC32())) {
+      assertThat(body.transferTo(OutputStream.nullOutputStream())).isEqualTo(400L * MEGABYTE);
+      assertThat(body.getChecksum().getValue()).isEqualTo(sent.getValue());
+    }
+  }
+
+  private static HttpRequest get(String url) {
+    return HttpRequest.newBuilder(URI.create(url)).build();
+  }
+
+  /** Puts Slipcover and its libraries inside the application, as a war file has them. */
+  private static void bundleSlipcover(Path root) throws Exception {
+    Path lib = Files.createDirectories(root.resolve("WEB-INF/lib"));
+    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+      Path source = Path.of(entry);
+      if (Files.isDirectory(source)) {
+        copyClasses(source, root.resolve("WEB-INF/classes"));
+      } else if (entry.matches(".*(Saxon-HE|xmlresolver|jsoup|caffeine)-[^/]*jar")) {
+        Files.copy(source, lib.resolve(source.getFileName()));
+      }
+    }
+  }
+
+  private static void copyClasses(Path from, Path to) throws IOException {
+    try (Stream<Path> files = Files.walk(from)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        String name = from.relativize(file).toString();
+        // The scripts are shared with the server through this one class.
+        if (name.endsWith(".class") && !name.contains("Scripted")) {
+          Files.createDirectories(to.resolve(name).getParent());
+          Files.copy(file, to.resolve(name));
+        }
+      }
+    }
+  }
+}

@@ -1,8 +1,0 @@
-package io.slipcover.servlet;
-
-class JettyTest extends ProgrammableContract {
-  @Override
-  Server.Make make() {
-    return Server.Make.JETTY;
-  }
-}
