@@ -262,7 +262,7 @@ final class Body {
       }
       return;
     }
-    Outcome outcome = delivery.decorate(buffer.data(), buffer.length());
+    Outcome outcome = delivery.decorate(buffer);
     if (outcome instanceof Outcome.Decorated page) {
       state = State.DONE;
       if (delivery.announce(page)) {
@@ -271,6 +271,7 @@ final class Body {
     } else if (outcome instanceof Outcome.Failed failure && delivery.fail(failure)) {
       state = State.DONE;
     } else {
+      buffer.releaseClaims();
       pass(outcome.reason());
     }
   }
@@ -297,7 +298,7 @@ final class Body {
         return;
       }
       ServletOutputStream out = response.getOutputStream();
-      if (nonBlocking) {
+      if (nonBlocking && length > 0 && count > 0) {
         byte[] all = Arrays.copyOf(buffer.data(), length + count);
         System.arraycopy(more, from, all, length, count);
         out.write(all);

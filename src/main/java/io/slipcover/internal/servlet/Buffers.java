@@ -23,7 +23,7 @@ final class Buffers {
     long before;
     do {
       before = reserved.get();
-      if (before + bytes > ceiling) {
+      if (bytes > ceiling - before) {
         return false;
       }
     } while (!reserved.compareAndSet(before, before + bytes));

@@ -49,6 +49,7 @@ final class Delivery {
   private final @Nullable ViewRule view;
   private final Adapter.@Nullable Handling handling;
   private boolean reported;
+  private Allowance memory = Allowance.UNLIMITED;
 
   Delivery(
       Gateway gateway,
@@ -166,8 +167,7 @@ final class Delivery {
 
   /** Warns of a page that is over a limit, and gives the reason. */
   String overLimit(boolean ceiling) {
-    String reason =
-        ceiling ? "pages in progress fill max-buffered" : "the page is larger than max-page-size";
+    String reason = ceiling ? PageBuffer.FULL : "the page is larger than max-page-size";
     if (isMarkup()) {
       if (ceiling) {
         gateway.counters.overCeiling.increment();
@@ -177,7 +177,16 @@ final class Delivery {
     return reason;
   }
 
-  Outcome decorate(byte[] data, int length) {
+  Outcome decorate(PageBuffer page) {
+    memory = page;
+    Outcome outcome = decorate(page.data(), page.length());
+    if (outcome instanceof Outcome.Skipped && page.isOverCeiling()) {
+      gateway.counters.overCeiling.increment();
+    }
+    return outcome;
+  }
+
+  private Outcome decorate(byte[] data, int length) {
     String charset = ContentTypes.charset(response.getContentType());
     if (view != null && isData()) {
       return gateway.site.render(pageRequest(), view, data, length, charset);
@@ -304,7 +313,7 @@ final class Delivery {
         request::getLocale,
         request::getRemoteUser,
         false,
-        Allowance.UNLIMITED,
+        memory,
         new Parts(Map.of()));
   }
 

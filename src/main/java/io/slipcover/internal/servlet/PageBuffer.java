@@ -1,13 +1,17 @@
 package io.slipcover.internal.servlet;
 
+import io.slipcover.internal.Allowance;
+import io.slipcover.internal.OverLimitException;
 import io.slipcover.internal.config.Configuration;
 import java.util.Arrays;
 
 /**
- * The bytes of one page. Only an async request ever contends for the lock: its timeout may free the
- * buffer while the application still writes.
+ * The bytes of one page, and the account of what the work on them takes. Only an async request ever
+ * contends for the lock: its timeout may free the buffer while the application still writes.
  */
-final class PageBuffer {
+final class PageBuffer implements Allowance {
+  static final String FULL = "pages in progress fill max-buffered";
+
   private static final byte[] EMPTY = {};
   private static final int FIRST_CAPACITY = 8192;
   private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 8;
@@ -18,6 +22,8 @@ final class PageBuffer {
   private byte[] data = EMPTY;
   private int length;
   private int reserved;
+  private long claimed;
+  private boolean overCeiling;
   private boolean recyclable = true;
 
   PageBuffer(Buffers buffers, Configuration limits) {
@@ -49,6 +55,28 @@ final class PageBuffer {
     return true;
   }
 
+  @Override
+  public synchronized void claim(long bytes) {
+    if (!buffers.reserve(bytes, ceiling)) {
+      overCeiling = true;
+      throw new OverLimitException(FULL);
+    }
+    claimed += bytes;
+  }
+
+  /** Whether a claim has been refused. */
+  synchronized boolean isOverCeiling() {
+    return overCeiling;
+  }
+
+  /** Gives back what was claimed, once nothing points into it. */
+  synchronized void releaseClaims() {
+    if (claimed != 0) {
+      buffers.release(claimed);
+      claimed = 0;
+    }
+  }
+
   /**
    * Another thread may still be reading the array when it is freed, so no other page may get it.
    */
@@ -58,6 +86,7 @@ final class PageBuffer {
 
   /** Empties the buffer and gives its memory back. */
   synchronized void free() {
+    releaseClaims();
     if (reserved > 0) {
       buffers.release(reserved);
       if (recyclable) {
