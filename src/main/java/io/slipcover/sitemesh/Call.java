@@ -33,6 +33,13 @@ interface Call {
    *
    * @param origin the servlet path and path info before any forward or error
    * @param pathInfo empty if there is none
+   * @param forwarded whether the servlet path is not what the client asked for, but that of a
+   *     forward or an error page
    */
-  record Route(String origin, String servletPath, String pathInfo, @Nullable String query) {}
+  record Route(
+      String origin,
+      String servletPath,
+      String pathInfo,
+      @Nullable String query,
+      boolean forwarded) {}
 }

@@ -35,7 +35,7 @@ record Decoration(Site site, Rules rules, Call call, PageRequest request) {
       Encoding encoding = Encoding.ofPage(data, length, charset, request.formEncoding());
       String source = encoding.decode(data, 0, length);
       Page page = rules.read(source, call);
-      Rules.Selection selection = rules.select(page, call);
+      Rules.Selection selection = rules.select(page, call, request.refused());
       if (selection.byPath() && hasOwnRule()) {
         byte[] expanded = Text.encode(page.getPage(), encoding.forOutput());
         return site.decorate(request, expanded, expanded.length, encoding.forOutput().name());

@@ -42,6 +42,10 @@ final class Definitions {
     return names.get(path);
   }
 
+  @Nullable String generalName() {
+    return names.general();
+  }
+
   /** The path that a name stands for, if any. Null if it is unknown, or not for this user. */
   @Nullable List<String> named(String name, Call call) {
     Definition found = byName.get(name);

@@ -14,7 +14,7 @@ record Mappers(Decorators decorators, Chooser chooser, Namer namer) {
   /** Chooses a page's decorator. */
   @FunctionalInterface
   interface Chooser {
-    Selection choose(Page page, Call call);
+    Selection choose(Page page, Call call, boolean refused);
   }
 
   /** Gives what a name stands for: a decorator, or none at all. An unknown name gives null. */
@@ -27,7 +27,7 @@ record Mappers(Decorators decorators, Chooser chooser, Namer namer) {
   static Mappers end(Decorators decorators) {
     return new Mappers(
         decorators,
-        (page, call) -> Selection.UNMAPPED,
+        (page, call, refused) -> Selection.UNMAPPED,
         (name, call) -> {
           Decorator layout = decorators.layoutOrWarn(name);
           return layout == null ? null : List.of(layout);
@@ -43,14 +43,18 @@ record Mappers(Decorators decorators, Chooser chooser, Namer namer) {
         };
     return new Mappers(
         decorators,
-        (page, call) -> {
+        (page, call, refused) -> {
           Call.Route route = call.route();
           String name =
               definitions.nameFor(
                   route.servletPath().isEmpty() ? route.pathInfo() : route.servletPath());
           List<Decorator> found = name == null ? null : defined.find(name, call);
+          if (refused && found != null && !found.isEmpty()) {
+            name = definitions.generalName();
+            found = name == null ? null : defined.find(name, call);
+          }
           return found == null
-              ? chooser.choose(page, call)
+              ? chooser.choose(page, call, refused)
               : new Selection(found, "its pattern", true);
         },
         (name, call) -> {
@@ -73,11 +77,13 @@ record Mappers(Decorators decorators, Chooser chooser, Namer namer) {
   /** Chooses the decorator that the page or the request names, if there is one of that name. */
   Mappers naming(String reason, BiFunction<Page, Call, @Nullable Object> source) {
     return choosing(
-        (page, call) -> {
+        (page, call, refused) -> {
           Object name = source.apply(page, call);
           List<Decorator> found =
               name == null || name.toString().isEmpty() ? null : namer.find(name.toString(), call);
-          return found == null ? chooser.choose(page, call) : new Selection(found, reason, false);
+          return found == null
+              ? chooser.choose(page, call, refused)
+              : new Selection(found, reason, false);
         });
   }
 
@@ -88,17 +94,17 @@ record Mappers(Decorators decorators, Chooser chooser, Namer namer) {
       return naming(reason, (page, call) -> page.isFrameSet() ? name : null);
     }
     return choosing(
-        (page, call) ->
+        (page, call, refused) ->
             page.isFrameSet()
                 ? new Selection(List.of(), reason, false)
-                : chooser.choose(page, call));
+                : chooser.choose(page, call, refused));
   }
 
   /** Prefers {@code main-SUFFIX.jsp} to the {@code main.jsp} that was chosen, if it exists. */
   Mappers variant(Function<Call, @Nullable String> suffixOf) {
     return choosing(
-        (page, call) -> {
-          Selection chosen = chooser.choose(page, call);
+        (page, call, refused) -> {
+          Selection chosen = chooser.choose(page, call, refused);
           String suffix = suffixOf.apply(call);
           if (suffix == null || chosen.chain().isEmpty()) {
             return chosen;

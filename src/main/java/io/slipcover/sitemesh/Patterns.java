@@ -39,6 +39,11 @@ final class Patterns<T> {
     return pattern == null ? null : values.get(pattern);
   }
 
+  /** The value of the pattern that holds for all paths alike, if there is one. */
+  @Nullable T general() {
+    return fallbacks.stream().filter(values::containsKey).findFirst().map(values::get).orElse(null);
+  }
+
   /** How well the best pattern fits a path. It is 0 if none does. */
   int fit(String path) {
     String pattern = patternFor(path);

@@ -26,7 +26,8 @@ sealed interface Rules permits Version2, Version3 {
 
   Page read(String text, Call call) throws IOException;
 
-  Selection select(Page page, Call call);
+  /** A refusal gets no decorator from a mapping that singles out the refused path. */
+  Selection select(Page page, Call call, boolean refused);
 
   /** A page in one of SiteMesh's decorators. */
   Applied apply(Decorator decorator, Page page, Call call) throws IOException;

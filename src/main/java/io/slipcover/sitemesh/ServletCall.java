@@ -1,6 +1,7 @@
 package io.slipcover.sitemesh;
 
 import io.slipcover.internal.servlet.Inclusion;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.Cookie;
@@ -33,7 +34,9 @@ final class ServletCall implements Call {
         attribute(RequestDispatcher.FORWARD_SERVLET_PATH) instanceof String first
             ? first + Objects.toString(attribute(RequestDispatcher.FORWARD_PATH_INFO), "")
             : servletPath + pathInfo;
-    route = new Route(origin, servletPath, pathInfo, request.getQueryString());
+    DispatcherType type = request.getDispatcherType();
+    boolean forwarded = type == DispatcherType.FORWARD || type == DispatcherType.ERROR;
+    route = new Route(origin, servletPath, pathInfo, request.getQueryString(), forwarded);
   }
 
   @Override

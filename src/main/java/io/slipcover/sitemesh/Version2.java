@@ -37,8 +37,8 @@ record Version2(
   }
 
   @Override
-  public Selection select(Page page, Call call) {
-    return mappers.chooser().choose(page, call);
+  public Selection select(Page page, Call call, boolean refused) {
+    return mappers.chooser().choose(page, call, refused && !call.route().forwarded());
   }
 
   @Override

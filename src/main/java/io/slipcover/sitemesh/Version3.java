@@ -62,7 +62,7 @@ record Version3(
   }
 
   @Override
-  public Selection select(Page page, Call call) {
+  public Selection select(Page page, Call call, boolean refused) {
     Selection chosen = null;
     if (selector == Selector.REQUEST_ATTRIBUTE) {
       chosen = named(call.attribute("decorator.name"), "the request attribute decorator.name");
@@ -74,6 +74,9 @@ record Version3(
       return chosen;
     }
     List<String> paths = mappings.get(call.route().origin());
+    if (refused && paths != null && !paths.isEmpty()) {
+      paths = mappings.general();
+    }
     return paths == null
         ? Selection.UNMAPPED
         : new Selection(paths.stream().map(decorators::at).toList(), "its mapping", true);

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 record VisitCall(PageRequest request) implements Call {
   @Override
   public Route route() {
-    return new Route(request.path(), request.path(), "", request.query());
+    return new Route(request.path(), request.path(), "", request.query(), false);
   }
 
   @Override

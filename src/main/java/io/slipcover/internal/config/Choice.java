@@ -7,6 +7,9 @@ package io.slipcover.internal.config;
  * @param reason the name and what chose it, for the log
  */
 public record Choice(String layout, String reason) {
+  /** The name that stands for no layout. */
+  public static final String NONE = "none";
+
   static Choice by(String cause, String layout) {
     return new Choice(layout, "layout " + layout + ", by " + cause);
   }

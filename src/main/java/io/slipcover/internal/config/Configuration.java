@@ -111,7 +111,7 @@ public final class Configuration {
     List<Choice> choices = new ArrayList<>();
     addNamed(choices, request.layoutAttribute(), "the request attribute slipcover.layout");
     for (Rule rule : rules) {
-      if (rule.outranksPage() && rule.matches(request)) {
+      if (rule.outranksPage() && rule.chooses(request)) {
         choices.add(rule.choice());
       }
     }
@@ -123,12 +123,23 @@ public final class Configuration {
     List<Choice> choices = new ArrayList<>(2);
     addNamed(choices, metaDecorator, "the page's <meta name=\"decorator\">");
     for (Rule rule : rules) {
-      if (!rule.outranksPage() && rule.matches(request)) {
+      if (!rule.outranksPage() && rule.chooses(request)) {
         choices.add(rule.choice());
       }
     }
     choices.add(DEFAULT_CHOICE);
     return choices;
+  }
+
+  /**
+   * The layout that is asked for on behalf of a view's page. The view's own ranks below those of
+   * {@link #beforePage}.
+   */
+  public @Nullable String layoutOf(ViewRule view, PageRequest request) {
+    String own = view.layout();
+    return own != null && beforePage(request).isEmpty() && request.mayGet(own, view.paths())
+        ? own
+        : request.layoutAttribute();
   }
 
   /** Whether a rule that matches the request says {@code fragments="true"}. */

@@ -104,6 +104,17 @@ public record PageRequest(
         includer.about(page));
   }
 
+  /**
+   * Whether a rule for these paths may give its layout. A refusal gets only what any visitor would,
+   * as the layout of the refused path may show what lies there.
+   */
+  boolean mayGet(String layout, List<PathPattern> paths) {
+    return !refused
+        || layout.equals(Choice.NONE)
+        || paths.isEmpty()
+        || PathPattern.anyMatchesAll(paths);
+  }
+
   private static String decode(String text) {
     try {
       return URLDecoder.decode(text, StandardCharsets.UTF_8);

@@ -26,6 +26,12 @@ final class PathPattern {
     return false;
   }
 
+  /** Whether the patterns hold for all paths alike. */
+  static boolean anyMatchesAll(List<PathPattern> patterns) {
+    return patterns.stream()
+        .anyMatch(p -> p.parts.length == 2 && p.parts[1].isEmpty() && "/".startsWith(p.parts[0]));
+  }
+
   private boolean matches(String path) {
     if (parts.length == 1) {
       return path.equals(parts[0]);

@@ -53,6 +53,10 @@ public final class Rule {
     return param != null || header != null;
   }
 
+  boolean chooses(PageRequest request) {
+    return matches(request) && request.mayGet(layout(), paths);
+  }
+
   boolean matches(PageRequest request) {
     return (paths.isEmpty() || PathPattern.anyMatches(paths, request.path()))
         && (param == null || param.holdsInQuery(request))

@@ -126,8 +126,7 @@ public final class Site {
           if (page.isText()) {
             return new Outcome.Decorated(bare, "text/plain", charset, "view " + page.file());
           }
-          String layout =
-              rules.beforePage(request).isEmpty() ? view.layout() : request.layoutAttribute();
+          String layout = rules.layoutOf(view, request);
           Outcome outcome =
               decoration.of(request, layout, rules, page.bytes(), bare.length(), charset);
           return new Outcome.Decorated(

@@ -208,7 +208,7 @@ class ConfigurationTest {
 
   private static void validate(String xml) throws SAXException, IOException {
     SchemaFactory.newDefaultInstance()
-        .newSchema(Configuration.class.getResource("slipcover.xsd"))
+        .newSchema(Configuration.class.getResource("/io/slipcover/config/slipcover.xsd"))
         .newValidator()
         .validate(new StreamSource(new StringReader(xml)));
   }
