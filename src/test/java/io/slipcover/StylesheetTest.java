@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StylesheetTest extends EngineTest {
@@ -54,26 +55,36 @@ class StylesheetTest extends EngineTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "doc('OUTSIDE/secret.xml')", "document('../../../secret.xml')",
-            "unparsed-text('OUTSIDE/secret.xml')",
-        "collection('OUTSIDE')", "doc('/entity.xml')", "parse-xml(unparsed-text('/entity.xml'))",
-        "json-doc('OUTSIDE/secret.json')", "doc('/%2e%2e/secret.xml')"
-      })
-  void readsNothingOutside(String expression) {
-    String outside = folder.toUri().toString().replaceFirst("/$", "");
-    app.file("../secret.xml", "<a>Secret</a>")
-        .file("../secret.json", "\"Secret\"")
-        .file(
-            "entity.xml",
-            "<!DOCTYPE a [<!ENTITY e SYSTEM '" + outside + "/secret.xml'>]><a>&e;</a>");
-    assertThat(evaluate(expression.replace("OUTSIDE", outside))).doesNotContain("Secret");
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          doc('OUTSIDE/secret.xml')           | secret.xml is not a file of the application
+          document('../../../secret.xml')     | secret.xml is not a file of the application
+          unparsed-text('OUTSIDE/secret.xml') | secret.xml is not a file of the application
+          json-doc('OUTSIDE/secret.json')     | secret.json is not a file of the application
+          doc('/%2e%2e/secret.xml')           | secret.xml is not a file of the application
+          collection('OUTSIDE')               | collection() is not available
+          """)
+  void readsNothingOutside(String expression, String reason) {
+    assertThat(evaluate(expression.replace("OUTSIDE", hideSecrets()))).isEqualTo(PAGE);
+    assertThat(app.log).last().asString().contains(reason).doesNotContain("Secret");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"doc('/entity.xml')", "parse-xml(unparsed-text('/entity.xml'))"})
+  void externalEntityIsLeftOut(String expression) {
+    app.file(
+        "entity.xml",
+        "<!DOCTYPE a [<!ENTITY e SYSTEM '" + hideSecrets() + "/secret.xml'>]><a>[&e;]</a>");
+    assertThat(evaluate(expression)).contains("[]").doesNotContain("Secret");
   }
 
   @Test
   void cannotStartAnotherProcessor() {
-    assertThatThrownBy(() -> evaluate("transform(map {})")).hasMessageContaining("transform");
+    assertThatThrownBy(() -> evaluate("transform(map {})"))
+        .hasMessageContaining("transform has been disabled");
     assertThat(
             evaluate(
                 "empty(function-lookup(QName('http://www.w3.org/2005/xpath-functions', 'transform'), 1))"))
@@ -125,7 +136,17 @@ class StylesheetTest extends EngineTest {
             "<xsl:template match='p'><b><xsl:apply-templates select='.'/></b></xsl:template>"));
     Slipcover slipcover = app.deploy();
     assertThat(slipcover.decorate("/", PAGE)).isEqualTo(PAGE);
+    assertThat(app.log)
+        .last()
+        .asString()
+        .containsAnyOf("The recursion does not end", "infinite recursion");
     assertThat(slipcover.decorate("/", "<body>Text")).contains("Text</main>");
+  }
+
+  /** Gives the URL of the folder that they are in. */
+  private String hideSecrets() {
+    app.file("../secret.xml", "<a>Secret</a>").file("../secret.json", "\"Secret\"");
+    return folder.toUri().toString().replaceFirst("/$", "");
   }
 
   private String evaluate(String expression) {

@@ -1,14 +1,22 @@
 package io.slipcover.internal.source;
 
+import java.io.StringReader;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
+import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.XMLReader;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** The one way that XML is parsed. */
 public final class XmlParser {
+  /** The property that limits the characters that all of a document's entities expand to. */
+  public static final String EXPANSION_LIMIT = "jdk.xml.totalEntitySizeLimit";
+
+  /** The JDK's own limit lets one attribute fill a small heap. */
+  public static final int MAX_EXPANSION = 4_000_000;
+
   private XmlParser() {}
 
   /** A parser that fetches no DTD or external entity, and limits the expansion of the others. */
@@ -21,6 +29,9 @@ public final class XmlParser {
       factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
       factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
       XMLReader reader = factory.newSAXParser().getXMLReader();
+      reader.setProperty(EXPANSION_LIMIT, String.valueOf(MAX_EXPANSION));
+      // For a caller that turns on validation, which overrides the features above.
+      reader.setEntityResolver((publicId, systemId) -> new InputSource(new StringReader("")));
       reader.setErrorHandler(new DefaultHandler());
       return reader;
     } catch (ParserConfigurationException e) {

@@ -1,5 +1,6 @@
 package io.slipcover.internal.view;
 
+import io.slipcover.internal.OverLimitException;
 import io.slipcover.internal.config.Configuration;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.config.ViewRule;
@@ -8,18 +9,16 @@ import io.slipcover.internal.html.Doctypes;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.write.HtmlWriter;
+import io.slipcover.internal.xslt.Quota;
 import io.slipcover.internal.xslt.RequestMap;
 import io.slipcover.internal.xslt.View;
 import io.slipcover.internal.xslt.Xslt;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import net.sf.saxon.s9api.SaxonApiException;
-import net.sf.saxon.s9api.XPathExecutable;
 import net.sf.saxon.s9api.XPathSelector;
 import net.sf.saxon.s9api.XdmDestination;
 import net.sf.saxon.s9api.XdmItem;
@@ -32,72 +31,80 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns XML data into a page, with the view that the rule or the data names. */
 public final class Renderer {
-  private static final String BY_SECTION =
-      "/*/normalize-space(section[1]) || '/' || /*/normalize-space(page[1])";
   private static final Pattern XSLT_TYPE =
       Pattern.compile("(?i)(text|application)/(xsl|xml|xslt\\+xml)");
   private static final Pattern SCHEME_OR_HOST = Pattern.compile("^([a-zA-Z][-+.\\w]*:|//)");
 
-  private final Xslt xslt;
-  private final Map<String, XPathExecutable> selects = new ConcurrentHashMap<>();
-
-  /** The processor for stylesheets that data names, which sees only what a browser could. */
-  private final Xslt browser;
+  private final Sources sources;
+  private final Xslt checker;
+  private @Nullable ViewProcessor processor;
 
   /** A view's result: a page, or plain text. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Rendered(
       byte[] bytes, Encoding encoding, boolean isText, String file, List<ResultDocument> others) {}
 
-  public Renderer(Sources sources, Xslt xslt) {
-
-    this.xslt = xslt;
-    browser =
-        new Xslt(
-            new Sources(
-                new PublicFiles(sources.application()), ClassLoader.getPlatformClassLoader()));
+  /** Rules are checked with the given processor. Data never reaches it. */
+  public Renderer(Sources sources, Xslt checker) {
+    this.sources = sources;
+    this.checker = checker;
   }
 
   /** Compiles a rule's expression, and its view if that is fixed. */
   public void check(ViewRule rule) {
     try {
-      select(rule);
+      checker.compileXPath(ViewProcessor.selectOf(rule));
     } catch (SaxonApiException e) {
       throw new SourceException(
           Configuration.FILE, rule.line(), "select is not XPath: " + e.getMessage());
     }
     if (rule.stylesheet() != null) {
-      xslt.views().named(rule.stylesheet());
+      checker.views().named(rule.stylesheet());
     }
   }
 
+  /** Renders with no limit but memory. */
   public Rendered render(ViewRule rule, PageRequest pageRequest, String xml) {
-    XdmNode data = xslt.parse(pageRequest.path(), xml);
-    String linked =
-        rule.stylesheet() == null && rule.select() == null ? linked(data, pageRequest) : null;
-    if (linked == null) {
-      return run(xslt.views().named(name(rule, data)), data, pageRequest);
-    }
-    // A tree belongs to one processor.
-    return run(browser.views().at(linked), browser.parse(pageRequest.path(), xml), pageRequest);
+    return render(rule, pageRequest, xml, Quota.MAX_OUTPUT);
   }
 
-  private XPathExecutable select(ViewRule rule) throws SaxonApiException {
-    String expression = Objects.requireNonNullElse(rule.select(), BY_SECTION);
-    XPathExecutable compiled = selects.get(expression);
-    if (compiled == null) {
-      compiled = xslt.compileXPath(expression);
-      selects.put(expression, compiled);
-    }
-    return compiled;
+  /**
+   * Renders data.
+   *
+   * @throws OverLimitException if the page is too large, or the request has too little memory
+   */
+  public Rendered render(ViewRule rule, PageRequest pageRequest, String xml, long maxPageSize) {
+    ViewProcessor current = processor();
+    return Quota.within(
+        pageRequest.memory(),
+        maxPageSize,
+        quota -> {
+          XdmNode data = current.xslt.parse(pageRequest.path(), xml);
+          String linked =
+              rule.stylesheet() == null && rule.select() == null ? linked(data, pageRequest) : null;
+          View view =
+              linked == null
+                  ? current.xslt.views().named(name(rule, data, current))
+                  : current.publicView(linked);
+          Rendered page = run(view, data, pageRequest, quota);
+          quota.checkPageSize(page.bytes().length);
+          return page;
+        });
   }
 
-  private String name(ViewRule rule, XdmNode data) {
+  private synchronized ViewProcessor processor() {
+    if (processor == null || processor.isWornOut()) {
+      processor = new ViewProcessor(sources);
+    }
+    return processor;
+  }
+
+  private static String name(ViewRule rule, XdmNode data, ViewProcessor processor) {
     if (rule.stylesheet() != null) {
       return rule.stylesheet();
     }
     try {
-      XPathSelector selector = select(rule).load();
+      XPathSelector selector = processor.select(rule).load();
       selector.setContextItem(data);
       XdmItem name = selector.evaluateSingle();
       return name == null ? "" : name.getStringValue().strip();
@@ -149,13 +156,13 @@ public final class Renderer {
     return Objects.requireNonNullElse(output.getProperty(name), "");
   }
 
-  private static Rendered run(View view, XdmNode data, PageRequest pageRequest) {
+  private static Rendered run(View view, XdmNode data, PageRequest pageRequest, Quota quota) {
     String file = view.stylesheet().file();
     SerializationProperties output = view.output();
-    ResultDocuments others = new ResultDocuments(pageRequest.path());
+    ResultDocuments others = new ResultDocuments(pageRequest.path(), quota);
     if (property(output, "method").equals("text")) {
-      XdmDestination text = new XdmDestination();
-      view.run(data, RequestMap.of(pageRequest), text, others);
+      XdmDestination text = Xslt.newTree();
+      view.run(data, RequestMap.of(pageRequest), quota.meterPage(text), others);
       XdmNode result = text.getXdmNode();
       return new Rendered(
           Encoding.UTF_8.encode(result == null ? "" : result.getStringValue()),
@@ -168,7 +175,7 @@ public final class Renderer {
         Objects.requireNonNullElse(Encoding.forLabel(property(output, "encoding")), Encoding.UTF_8)
             .forOutput();
     HtmlWriter writer = new HtmlWriter(encoding, doctype(output));
-    view.run(data, RequestMap.of(pageRequest), writer, others);
+    view.run(data, RequestMap.of(pageRequest), quota.meterPage(writer), others);
     return new Rendered(writer.toBytes(), encoding, false, file, others.all());
   }
 }

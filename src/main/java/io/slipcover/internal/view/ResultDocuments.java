@@ -3,12 +3,14 @@ package io.slipcover.internal.view;
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.write.HtmlWriter;
+import io.slipcover.internal.xslt.Quota;
 import java.io.ByteArrayOutputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import net.sf.saxon.event.CloseNotifier;
 import net.sf.saxon.event.Receiver;
 import net.sf.saxon.expr.XPathContext;
 import net.sf.saxon.lib.ResultDocumentResolver;
@@ -21,14 +23,16 @@ import net.sf.saxon.trans.XPathException;
 /** Keeps in memory what one run of a view writes with {@code xsl:result-document}. */
 final class ResultDocuments implements ResultDocumentResolver {
   private final String dataPath;
-  private final List<Supplier<ResultDocument>> written = new ArrayList<>();
+  private final Quota quota;
+  private final List<ResultDocument> written = new ArrayList<>();
 
-  ResultDocuments(String dataPath) {
+  ResultDocuments(String dataPath, Quota quota) {
+    this.quota = quota;
     this.dataPath = dataPath;
   }
 
   List<ResultDocument> all() {
-    return written.stream().map(Supplier::get).toList();
+    return List.copyOf(written);
   }
 
   @Override
@@ -37,18 +41,22 @@ final class ResultDocuments implements ResultDocumentResolver {
       throws XPathException {
     String path = pathOf(href);
     Destination destination;
+    Supplier<byte[]> content;
     if (ResultDocument.isHtml(path)) {
       HtmlWriter page = new HtmlWriter(Encoding.UTF_8, Renderer.doctype(properties));
-      written.add(() -> new ResultDocument(path, page.toBytes()));
-      destination = page;
+      content = page::toBytes;
+      destination = quota.meter(page);
     } else {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      written.add(() -> new ResultDocument(path, bytes.toByteArray()));
-      destination = new Processor(context.getConfiguration()).newSerializer(bytes);
+      content = bytes::toByteArray;
+      destination = new Processor(context.getConfiguration()).newSerializer(quota.meter(bytes));
     }
     try {
       Receiver receiver =
-          destination.getReceiver(context.getController().makePipelineConfiguration(), properties);
+          new CloseNotifier(
+              destination.getReceiver(
+                  context.getController().makePipelineConfiguration(), properties),
+              List.of(() -> written.add(new ResultDocument(path, content.get()))));
       // By this, Saxon refuses a second document of the same path.
       receiver.setSystemId(new URI("result", null, path, null).toASCIIString());
       return receiver;

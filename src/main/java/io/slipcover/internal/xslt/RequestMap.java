@@ -1,5 +1,6 @@
 package io.slipcover.internal.xslt;
 
+import io.slipcover.internal.Allowance;
 import io.slipcover.internal.config.PageRequest;
 import java.util.HashMap;
 import java.util.List;
@@ -32,6 +33,10 @@ public final class RequestMap extends MapItem {
 
   public static XdmMap of(PageRequest request) {
     return new XdmMap(new RequestMap(request));
+  }
+
+  Allowance memory() {
+    return request.memory();
   }
 
   @Override

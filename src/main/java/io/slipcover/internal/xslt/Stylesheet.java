@@ -1,10 +1,12 @@
 package io.slipcover.internal.xslt;
 
+import io.slipcover.internal.Allowance;
 import io.slipcover.internal.source.SourceException;
 import java.lang.System.Logger.Level;
 import java.util.Map;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.SaxonApiException;
+import net.sf.saxon.s9api.XdmMap;
 import net.sf.saxon.s9api.XdmValue;
 import net.sf.saxon.s9api.Xslt30Transformer;
 import net.sf.saxon.s9api.XsltExecutable;
@@ -31,13 +33,24 @@ public record Stylesheet(
 
   /** Runs the stylesheet. An error is thrown with the file and line that it came from. */
   public void run(Map<QName, XdmValue> parameters, Run run) {
-    try {
-      run.with(start(parameters));
-    } catch (SaxonApiException e) {
-      throw fault(e);
-    } catch (StackOverflowError e) {
-      throw new SourceException(file, 0, "The recursion does not end.");
-    }
+    Allowance memory =
+        parameters.get(REQUEST) instanceof XdmMap map
+                && map.getUnderlyingValue() instanceof RequestMap request
+            ? request.memory()
+            : Allowance.UNLIMITED;
+    Quota.within(
+        memory,
+        Quota.MAX_OUTPUT,
+        quota -> {
+          try {
+            run.with(start(parameters));
+            return this;
+          } catch (SaxonApiException e) {
+            throw fault(e);
+          } catch (StackOverflowError e) {
+            throw new SourceException(file, 0, "The recursion does not end.");
+          }
+        });
   }
 
   Xslt30Transformer start(Map<QName, XdmValue> parameters) throws SaxonApiException {

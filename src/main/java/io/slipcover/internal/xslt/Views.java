@@ -16,13 +16,25 @@ import java.util.function.Supplier;
  */
 public final class Views {
   private static final String FOLDER = "/WEB-INF/views/";
+  private static final long CAPACITY = Runtime.getRuntime().maxMemory() / 16;
+
+  /** An entry with a fault, whose stack trace is as deep as a container's. */
+  private static final int BYTES_PER_ENTRY = 8192;
+
+  private static final int BYTES_PER_SOURCE_BYTE = 30;
 
   private final Sources sources;
   private final Xslt xslt;
 
+  private final Cache<String, Loaded> byFile =
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .maximumWeight(CAPACITY)
+          .weigher((String file, Loaded loaded) -> loaded.bytes())
+          .build();
+
   /** A view that is broken or missing is kept as its fault, so that it is not compiled again. */
-  private final Cache<String, Watched<Supplier<View>>> byFile =
-      Caffeine.newBuilder().executor(Runnable::run).maximumSize(2000).build();
+  private record Loaded(Watched<Supplier<View>> view, int bytes) {}
 
   Views(Sources sources, Xslt xslt) {
     this.sources = sources;
@@ -40,10 +52,7 @@ public final class Views {
 
   /** The view in a file of the application. */
   public View at(String file) {
-    return byFile
-        .get(file, unused -> new Watched<>(sources, reading -> load(file, reading), Views::failing))
-        .get(System.nanoTime())
-        .get();
+    return byFile.get(file, this::watch).view().get(System.nanoTime()).get();
   }
 
   /** Compiles every view, and gives the faults. */
@@ -55,6 +64,20 @@ public final class Views {
           xslt.compile(file, reading);
           read.addAll(reading.names());
         });
+  }
+
+  private Loaded watch(String file) {
+    Watched<Supplier<View>> view =
+        new Watched<>(sources, reading -> load(file, reading), Views::failing);
+    long compiled = BYTES_PER_SOURCE_BYTE * view.files().stream().mapToLong(this::sizeOf).sum();
+    // However large a stylesheet is, it must stay compiled. The name may be any length.
+    long bytes = BYTES_PER_ENTRY + 4L * file.length() + Math.min(compiled, CAPACITY / 4);
+    return new Loaded(view, (int) Math.min(bytes, Integer.MAX_VALUE));
+  }
+
+  private int sizeOf(String file) {
+    byte[] content = new Reading(sources).read(file);
+    return content == null ? 0 : content.length;
   }
 
   private Supplier<View> load(String file, Reading reading) {

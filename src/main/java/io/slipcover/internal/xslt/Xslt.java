@@ -3,7 +3,6 @@ package io.slipcover.internal.xslt;
 import io.slipcover.internal.source.Reading;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.Sources;
-import io.slipcover.internal.source.XmlParser;
 import io.slipcover.internal.tree.Trees;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -13,33 +12,78 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.xml.transform.sax.SAXSource;
+import net.sf.saxon.event.Builder;
+import net.sf.saxon.event.PipelineConfiguration;
+import net.sf.saxon.om.NamePool;
+import net.sf.saxon.om.TreeModel;
+import net.sf.saxon.s9api.DocumentBuilder;
 import net.sf.saxon.s9api.Processor;
 import net.sf.saxon.s9api.SaxonApiException;
 import net.sf.saxon.s9api.XPathExecutable;
+import net.sf.saxon.s9api.XdmDestination;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XmlProcessingError;
 import net.sf.saxon.s9api.XsltCompiler;
 import net.sf.saxon.trans.XPathException;
+import net.sf.saxon.tree.tiny.Statistics;
+import net.sf.saxon.tree.tiny.TinyBuilder;
 import org.xml.sax.InputSource;
-import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 
 /** One application's XSLT processor, which compiles each packaged stylesheet once. */
 public final class Xslt {
   private static final String MASTER = Sources.PACKAGED + "master.xsl";
 
-  private final Processor processor = new Processor(Sandbox.configuration());
-  private final Trees trees = new Trees(processor);
+  /** Saxon sizes a new tree by the last ten, so one large tree would make the next ten large. */
+  private static final TreeModel SMALL_AT_FIRST =
+      new TreeModel() {
+        @Override
+        public Builder makeBuilder(PipelineConfiguration pipe) {
+          TinyBuilder builder = new TinyBuilder(pipe);
+          builder.setStatistics(new Statistics(256, 64, 4, 1024));
+          return builder;
+        }
+      };
+
+  private final Processor processor;
+  private final Trees trees;
   private final Views views;
   private final Sources sources;
   private final Map<String, Stylesheet> packaged = new ConcurrentHashMap<>();
 
   /** A processor that reads only these sources. */
   public Xslt(Sources sources) {
+    this(sources, new RestrictedSaxon());
+  }
+
+  private Xslt(Sources sources, RestrictedSaxon saxon) {
     this.sources = sources;
-    Sandbox.confine(processor.getUnderlyingConfiguration(), sources, trees);
+    processor = new Processor(saxon);
+    trees = new Trees(processor);
+    Sandbox.confine(saxon, sources, trees);
     views = new Views(sources, this);
-    Calls.register(processor, views);
+    SlipFunctions.register(processor, views);
+  }
+
+  /** A processor that reads other sources, and can be given this one's trees. */
+  public Xslt confinedTo(Sources others) {
+    RestrictedSaxon saxon = new RestrictedSaxon();
+    saxon.setNamePool(names());
+    saxon.setDocumentNumberAllocator(
+        processor.getUnderlyingConfiguration().getDocumentNumberAllocator());
+    return new Xslt(others, saxon);
+  }
+
+  /** Each name of an element or attribute that this processor has met. It forgets none. */
+  public NamePool names() {
+    return processor.getUnderlyingConfiguration().getNamePool();
+  }
+
+  /** A place for a result that may be large. */
+  public static XdmDestination newTree() {
+    XdmDestination tree = new XdmDestination();
+    tree.setTreeModel(SMALL_AT_FIRST);
+    return tree;
   }
 
   /** Builds trees that this processor's stylesheets can read. */
@@ -54,11 +98,12 @@ public final class Xslt {
 
   /** Reads XML data. No DTD or external entity is fetched. */
   public XdmNode parse(String name, String xml) {
+    DocumentBuilder builder = processor.newDocumentBuilder();
+    builder.setTreeModel(SMALL_AT_FIRST);
     try {
-      return processor
-          .newDocumentBuilder()
-          .build(new SAXSource(XmlParser.reader(), new InputSource(new StringReader(xml))));
-    } catch (SaxonApiException | SAXException e) {
+      return builder.build(
+          new SAXSource(new MeteredParser(names()), new InputSource(new StringReader(xml))));
+    } catch (SaxonApiException e) {
       Throwable cause = e;
       while (!(cause instanceof SAXParseException) && cause.getCause() != null) {
         cause = cause.getCause();

@@ -36,16 +36,16 @@ import net.sf.saxon.value.SequenceType;
 import net.sf.saxon.value.TextFragmentValue;
 
 /** The functions that stylesheets gain: calls by a name known only at run time, and node-set. */
-final class Calls {
+final class SlipFunctions {
   private static final String SLIP = "urn:slipcover";
 
-  private Calls() {}
+  private SlipFunctions() {}
 
   static void register(Processor processor, Views views) {
     SequenceType name = SequenceType.SINGLE_ATOMIC;
     SequenceType any = SequenceType.ANY_SEQUENCE;
     processor.registerExtensionFunction(
-        new Definition(SLIP, "call", Calls::call, name, SequenceType.OPTIONAL_ITEM, any));
+        new Definition(SLIP, "call", SlipFunctions::call, name, SequenceType.OPTIONAL_ITEM, any));
     processor.registerExtensionFunction(
         new Definition(
             SLIP,
@@ -54,7 +54,7 @@ final class Calls {
             name,
             SequenceType.SINGLE_ITEM));
     processor.registerExtensionFunction(
-        new Definition("http://exslt.org/common", "node-set", Calls::nodeSet, any));
+        new Definition("http://exslt.org/common", "node-set", SlipFunctions::nodeSet, any));
   }
 
   /** What {@code xsl:call-template} does, within the run that is under way. */
@@ -94,14 +94,14 @@ final class Calls {
   private static Sequence view(Views views, XPathContext caller, Sequence[] arguments)
       throws XPathException {
     Sequence request = caller.getController().getParameter(Stylesheet.REQUEST.getStructuredQName());
-    XdmDestination result = new XdmDestination();
+    XdmDestination result = Xslt.newTree();
     try {
       views
           .named(arguments[0].head().getStringValue())
           .run(
               XdmValue.wrap(arguments[1].head()).itemAt(0),
               request == null ? new XdmMap() : XdmValue.wrap(request),
-              result,
+              Quota.current().meterPage(result),
               Sandbox.NO_RESULT_DOCUMENTS);
     } catch (SourceException e) {
       throw new XPathException(e.getMessage());

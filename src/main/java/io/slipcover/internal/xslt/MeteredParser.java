@@ -1,0 +1,141 @@
+package io.slipcover.internal.xslt;
+
+import io.slipcover.internal.OverLimitException;
+import io.slipcover.internal.source.XmlParser;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.HashSet;
+import java.util.Set;
+import net.sf.saxon.om.NamePool;
+import net.sf.saxon.om.NamespaceUri;
+import org.xml.sax.Attributes;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.ext.DefaultHandler2;
+import org.xml.sax.helpers.XMLFilterImpl;
+
+/**
+ * The {@link XmlParser} for one document that becomes a tree. It counts the tree against the {@link
+ * Quota} before each node is added. The weights are peaks, reached while an array is being doubled.
+ */
+final class MeteredParser extends XMLFilterImpl {
+  private static final int BYTES_PER_CHARACTER = 8;
+  private static final int BYTES_PER_NODE = 25;
+  private static final int BYTES_PER_ATTRIBUTE = 40;
+  private static final int BYTES_PER_NAME = 400;
+
+  /** Saxon keeps each namespace for as long as its classes are loaded. */
+  private static final Set<String> NAMESPACES = new HashSet<>();
+
+  private static long namespaceBytesLeft = 8 << 20;
+
+  private final NamePool names;
+  private final Quota quota = Quota.current();
+  private long unclaimedExpansion;
+  private int prefixesInScope;
+  private boolean inText;
+
+  MeteredParser(NamePool names) {
+    this.names = names;
+    try {
+      setParent(XmlParser.reader());
+    } catch (SAXException e) {
+      throw new IllegalStateException(e);
+    }
+    setErrorHandler(getParent().getErrorHandler());
+    setEntityResolver(getParent().getEntityResolver());
+  }
+
+  @Override
+  public void parse(InputSource input) throws SAXException, IOException {
+    // Given only a URI, a parser would fetch it.
+    if (!(input.getCharacterStream() instanceof StringReader text)) {
+      throw new SAXException(input.getSystemId() + " is not a file of the application.");
+    }
+    long length = text.skip(Long.MAX_VALUE);
+    text.reset();
+    quota.claim(length * BYTES_PER_CHARACTER);
+    // An attribute is expanded before any event tells of it, so the most is claimed beforehand.
+    // The parser counts each &lt; as an expansion too.
+    long expansion = Math.min(100_000 + 10 * length, XmlParser.MAX_EXPANSION + length / 4);
+    unclaimedExpansion = expansion;
+    setProperty(XmlParser.EXPANSION_LIMIT, String.valueOf(expansion));
+    setProperty(
+        "http://xml.org/sax/properties/declaration-handler",
+        new DefaultHandler2() {
+          @Override
+          public void internalEntityDecl(String name, String value) {
+            quota.claim(unclaimedExpansion * BYTES_PER_CHARACTER);
+            unclaimedExpansion = 0;
+          }
+        });
+    super.parse(input);
+  }
+
+  @Override
+  public void startPrefixMapping(String prefix, String uri) throws SAXException {
+    if (!admits(uri)) {
+      throw quota.stop(
+          new OverLimitException("XML data has brought too many different namespaces"));
+    }
+    // Each declaration copies those that are in scope.
+    quota.claim(BYTES_PER_NAME + 8L * ++prefixesInScope);
+    super.startPrefixMapping(prefix, uri);
+  }
+
+  @Override
+  public void endPrefixMapping(String prefix) throws SAXException {
+    prefixesInScope--;
+    super.endPrefixMapping(prefix);
+  }
+
+  @Override
+  public void startElement(String uri, String local, String qualified, Attributes attributes)
+      throws SAXException {
+    inText = false;
+    long bytes = BYTES_PER_NODE + bytesOfName(uri, local);
+    for (int i = 0; i < attributes.getLength(); i++) {
+      bytes += BYTES_PER_ATTRIBUTE + bytesOfName(attributes.getURI(i), attributes.getLocalName(i));
+    }
+    quota.claim(bytes);
+    super.startElement(uri, local, qualified, attributes);
+  }
+
+  @Override
+  public void endElement(String uri, String local, String qualified) throws SAXException {
+    inText = false;
+    super.endElement(uri, local, qualified);
+  }
+
+  @Override
+  public void characters(char[] text, int start, int length) throws SAXException {
+    if (!inText) {
+      inText = true;
+      quota.claim(BYTES_PER_NODE);
+    }
+    super.characters(text, start, length);
+  }
+
+  @Override
+  public void processingInstruction(String target, String data) throws SAXException {
+    inText = false;
+    quota.claim(BYTES_PER_NODE + bytesOfName("", target));
+    super.processingInstruction(target, data);
+  }
+
+  private int bytesOfName(String uri, String local) {
+    return names.getFingerprint(NamespaceUri.of(uri), local) == -1 ? BYTES_PER_NAME : 0;
+  }
+
+  private static synchronized boolean admits(String namespace) {
+    if (!NAMESPACES.contains(namespace)) {
+      long bytes = 200 + 4L * namespace.length();
+      if (bytes > namespaceBytesLeft) {
+        return false;
+      }
+      namespaceBytesLeft -= bytes;
+      NAMESPACES.add(namespace);
+    }
+    return true;
+  }
+}
