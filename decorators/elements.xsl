@@ -6,15 +6,17 @@
     xmlns:slip="urn:slipcover"
     exclude-result-prefixes="#all">
 
+  <xsl:variable name="slip:contentless" as="xs:string*" select="
+      'button', 'datalist', 'fieldset', 'optgroup', 'option', 'output', 'select', 'textarea',
+      'area', 'base', 'basefont', 'bgsound', 'br', 'col', 'colgroup', 'embed', 'hr', 'img', 'input',
+      'keygen', 'link', 'meta', 'param', 'source', 'track', 'wbr',
+      'noembed', 'noframes', 'noscript', 'script', 'style', 'template', 'title', 'xmp'"/>
+
   <!-- Controls, void elements and raw text are never slots, nor is anything in SVG or MathML. -->
   <xsl:function name="slip:can-hold-content" as="xs:boolean">
     <xsl:param name="element" as="element()"/>
     <xsl:sequence select="
-        not(local-name($element) = (
-          'button', 'datalist', 'fieldset', 'optgroup', 'option', 'output', 'select', 'textarea',
-          'area', 'base', 'basefont', 'bgsound', 'br', 'col', 'colgroup', 'embed', 'hr', 'img', 'input',
-          'keygen', 'link', 'meta', 'param', 'source', 'track', 'wbr',
-          'noembed', 'noframes', 'noscript', 'script', 'style', 'template', 'title', 'xmp'))
+        not(local-name($element) = $slip:contentless)
         and not($element/self::iframe[slip:in-layout(.)])
         and not($element/ancestor-or-self::*[
           self::template or self::noscript or self::select or local-name() = ('svg', 'math')])"/>

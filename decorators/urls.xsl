@@ -44,6 +44,13 @@
         else slip:resolve($url, $slip:base-url)"/>
   </xsl:function>
 
+  <!-- What any other spelling of a URL must hold: the last step of its path, up to anything that could be escaped. -->
+  <xsl:function name="slip:file-name" as="xs:string">
+    <xsl:param name="url" as="xs:string"/>
+    <xsl:sequence select="
+        lower-case(normalize-space($url)) => replace('[?#].*', '') => replace('.*/', '') => replace('^\.+$|[^a-z0-9._\-].*', '')"/>
+  </xsl:function>
+
   <xsl:function name="slip:resolve" as="xs:string">
     <xsl:param name="url" as="xs:string"/>
     <xsl:param name="base" as="xs:string"/>

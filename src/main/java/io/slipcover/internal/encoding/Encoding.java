@@ -1,5 +1,6 @@
 package io.slipcover.internal.encoding;
 
+import io.slipcover.internal.html.Lexer;
 import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.Locale;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>There is one instance of each, so they compare by identity. All are safe for any thread.
  */
-public final class Encoding {
+public final class Encoding implements Lexer.Decoder {
   private static final Map<String, Encoding> BY_LABEL = byLabel();
 
   public static final Encoding UTF_8 = named("UTF-8");
@@ -101,6 +102,7 @@ public final class Encoding {
   }
 
   /** Decodes a range, less a byte order mark at index 0. Invalid bytes become U+FFFD. */
+  @Override
   public String decode(byte[] data, int from, int to) {
     if (from == 0 && ofByteOrderMark(data, to) == this) {
       return codec().decode(data, this == UTF_8 ? 3 : 2, to);

@@ -8,16 +8,14 @@ import io.slipcover.internal.layout.Layout;
 import io.slipcover.internal.merge.Explanation;
 import io.slipcover.internal.merge.Merger;
 import io.slipcover.internal.merge.Plans;
-import io.slipcover.internal.scan.ScannedPage;
+import io.slipcover.internal.scan.PageHead;
 import io.slipcover.internal.scan.Unsure;
-import io.slipcover.internal.tree.PageValues;
 import io.slipcover.internal.tree.ParsedPage;
 import io.slipcover.internal.write.Output;
 import io.slipcover.internal.xslt.Xslt;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The way of a page into its layouts: the fast path if it can be trusted, else the tree path. */
@@ -43,35 +41,36 @@ final class Decoration {
       @Nullable String charset)
       throws IOException {
     Encoding encoding = Encoding.ofPage(data, length, charset, asked.formEncoding());
-    PageRequest request =
-        asked.about(new PageValues(() -> encoding.decode(data, 0, length)), layout);
+    PageHead head = new PageHead(data, length, encoding, asked.memory());
+    PageRequest request = asked.about(new PageValues(head, asked.memory()), layout);
+    // A layout's parts run once for a request, and not at all for what is plainly no page.
     Wrapping wrapping = null;
-    String doubt;
-    try {
-      ScannedPage scanned = ScannedPage.of(data, length, encoding);
-      wrapping = chooser.wrapping(rules, request, scanned.decorator());
+    String doubt = "perhaps a fragment";
+    if (head.isDocument()) {
+      wrapping = chooser.wrapping(rules, request, head.decorator());
       if (wrapping.layouts().isEmpty()) {
         return new Outcome.Skipped(wrapping.reason());
       }
-      Output output = plans.merge(scanned, wrapping.layouts(), request, encoding);
-      if (EXPLAIN.isLoggable(Level.TRACE)) {
-        explain(ParsedPage.parse(encoding.decode(data, 0, length)), wrapping, request, "yes");
+      try {
+        Output output = plans.merge(head, wrapping.layouts(), request, encoding);
+        if (EXPLAIN.isLoggable(Level.TRACE)) {
+          explain(
+              ParsedPage.parse(data, length, encoding, request.memory()), wrapping, request, "yes");
+        }
+        return new Outcome.Decorated(output, encoding.name(), wrapping.reason());
+      } catch (Unsure e) {
+        doubt = e.getMessage();
       }
-      return new Outcome.Decorated(output, encoding.name(), wrapping.reason());
-    } catch (Unsure e) {
-      doubt = e.getMessage();
     }
-
-    ParsedPage page = ParsedPage.parse(encoding.decode(data, 0, length));
+    ParsedPage page = ParsedPage.parse(data, length, encoding, request.memory());
     if (page.isFrameset()) {
       return new Outcome.Skipped("the page is a frameset");
     }
     if (page.isFragment() && !rules.decoratesFragments(request)) {
       return new Outcome.Skipped("the page is a fragment");
     }
-    // A layout's parts run once for a request, also when the scanner hands the page over.
-    if (wrapping == null || !Objects.equals(wrapping.metaDecorator(), page.decorator())) {
-      wrapping = chooser.wrapping(rules, request, page.decorator());
+    if (wrapping == null) {
+      wrapping = chooser.wrapping(rules, request, head.decorator());
     }
     List<Layout> layouts = wrapping.layouts();
     if (layouts.isEmpty()) {

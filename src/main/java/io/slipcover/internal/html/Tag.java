@@ -6,119 +6,127 @@ import java.util.Locale;
 public enum Tag {
   A(Tag.FORMATTING),
   ADDRESS(Tag.BLOCK),
+  ANNOTATION_XML(0),
   APPLET(Tag.SPECIAL | Tag.MARKER),
   AREA(Tag.VOID),
   ARTICLE(Tag.BLOCK),
   ASIDE(Tag.BLOCK),
-  B(Tag.FORMATTING),
+  B(Tag.FORMATTING | Tag.BREAKOUT),
   BASE(Tag.VOID | Tag.HEAD_CONTENT),
   BASEFONT(Tag.VOID | Tag.HEAD_CONTENT),
   BGSOUND(Tag.VOID | Tag.HEAD_CONTENT),
-  BIG(Tag.FORMATTING),
-  BLOCKQUOTE(Tag.BLOCK),
-  BODY(Tag.ODD),
-  BR(Tag.VOID),
+  BIG(Tag.FORMATTING | Tag.BREAKOUT),
+  BLOCKQUOTE(Tag.BLOCK | Tag.BREAKOUT),
+  BODY(Tag.ODD | Tag.SPECIAL | Tag.BREAKOUT),
+  BR(Tag.VOID | Tag.BREAKOUT),
   BUTTON(Tag.SPECIAL | Tag.CONTROL),
   CAPTION(Tag.SPECIAL | Tag.MARKER | Tag.TABLE_PART),
-  CENTER(Tag.BLOCK),
-  CODE(Tag.FORMATTING),
+  CENTER(Tag.BLOCK | Tag.BREAKOUT),
+  CODE(Tag.FORMATTING | Tag.BREAKOUT),
   COL(Tag.VOID | Tag.TABLE_PART),
   COLGROUP(Tag.SPECIAL | Tag.TABULAR | Tag.TABLE_PART),
   COMMAND(Tag.ODD),
-  DD(Tag.BLOCK),
+  DD(Tag.BLOCK | Tag.IMPLIED_END | Tag.BREAKOUT),
+  DESC(Tag.SVG_POINT),
   DETAILS(Tag.BLOCK),
   DEVICE(Tag.ODD),
   DIALOG(Tag.BLOCK),
   DIR(Tag.BLOCK),
-  DIV(Tag.BLOCK),
-  DL(Tag.BLOCK),
-  DT(Tag.BLOCK),
-  EM(Tag.FORMATTING),
-  EMBED(Tag.VOID),
+  DIV(Tag.BLOCK | Tag.BREAKOUT),
+  DL(Tag.BLOCK | Tag.BREAKOUT),
+  DT(Tag.BLOCK | Tag.IMPLIED_END | Tag.BREAKOUT),
+  EM(Tag.FORMATTING | Tag.BREAKOUT),
+  EMBED(Tag.VOID | Tag.BREAKOUT),
   FIELDSET(Tag.BLOCK | Tag.CONTROL),
   FIGCAPTION(Tag.BLOCK),
   FIGURE(Tag.BLOCK),
   FONT(Tag.FORMATTING),
   FOOTER(Tag.BLOCK),
+  FOREIGNOBJECT(Tag.SVG_POINT),
   FORM(Tag.BLOCK),
-  FRAME(Tag.ODD),
+  FRAME(Tag.ODD | Tag.VOID),
   FRAMESET(Tag.ODD),
-  H1(Tag.BLOCK),
-  H2(Tag.BLOCK),
-  H3(Tag.BLOCK),
-  H4(Tag.BLOCK),
-  H5(Tag.BLOCK),
-  H6(Tag.BLOCK),
-  HEAD(Tag.ODD),
+  H1(Tag.BLOCK | Tag.BREAKOUT),
+  H2(Tag.BLOCK | Tag.BREAKOUT),
+  H3(Tag.BLOCK | Tag.BREAKOUT),
+  H4(Tag.BLOCK | Tag.BREAKOUT),
+  H5(Tag.BLOCK | Tag.BREAKOUT),
+  H6(Tag.BLOCK | Tag.BREAKOUT),
+  HEAD(Tag.ODD | Tag.SPECIAL | Tag.BREAKOUT),
   HEADER(Tag.BLOCK),
   HGROUP(Tag.BLOCK),
-  HR(Tag.BLOCK | Tag.VOID),
-  HTML(Tag.ODD),
-  I(Tag.FORMATTING),
+  HR(Tag.BLOCK | Tag.VOID | Tag.BREAKOUT),
+  HTML(Tag.ODD | Tag.SPECIAL),
+  I(Tag.FORMATTING | Tag.BREAKOUT),
   IFRAME(Tag.RAW),
   IMAGE(Tag.ODD),
-  IMG(Tag.VOID),
+  IMG(Tag.VOID | Tag.BREAKOUT),
   INPUT(Tag.VOID | Tag.CONTROL),
   ISINDEX(Tag.ODD),
-  KEYGEN(Tag.ODD),
-  LI(Tag.BLOCK),
+  KEYGEN(Tag.ODD | Tag.VOID),
+  LI(Tag.BLOCK | Tag.IMPLIED_END | Tag.BREAKOUT),
   LINK(Tag.VOID | Tag.HEAD_CONTENT),
-  LISTING(Tag.BLOCK | Tag.PREFORMATTED),
+  LISTING(Tag.BLOCK | Tag.PREFORMATTED | Tag.BREAKOUT),
   MAIN(Tag.BLOCK),
   MARQUEE(Tag.SPECIAL | Tag.MARKER),
   MATH(Tag.OPAQUE),
-  MENU(Tag.BLOCK),
+  MENU(Tag.BLOCK | Tag.BREAKOUT),
   MENUITEM(Tag.ODD),
-  META(Tag.VOID | Tag.HEAD_CONTENT),
+  META(Tag.VOID | Tag.HEAD_CONTENT | Tag.BREAKOUT),
+  MI(Tag.MATHML_POINT),
+  MN(Tag.MATHML_POINT),
+  MO(Tag.MATHML_POINT),
+  MS(Tag.MATHML_POINT),
+  MTEXT(Tag.MATHML_POINT),
   NAV(Tag.BLOCK),
-  NOBR(Tag.FORMATTING),
+  NOBR(Tag.FORMATTING | Tag.BREAKOUT),
   NOEMBED(Tag.RAW),
   NOFRAMES(Tag.RAW | Tag.HEAD_CONTENT),
-  NOSCRIPT(Tag.RAW | Tag.HEAD_CONTENT),
+  NOSCRIPT(Tag.RAW | Tag.HEAD_CONTENT | Tag.SPECIAL),
   OBJECT(Tag.SPECIAL | Tag.MARKER | Tag.CONTROL),
-  OL(Tag.BLOCK),
-  OPTGROUP(0),
-  OPTION(0),
+  OL(Tag.BLOCK | Tag.BREAKOUT),
+  OPTGROUP(Tag.IMPLIED_END),
+  OPTION(Tag.IMPLIED_END),
   OUTPUT(Tag.CONTROL),
-  P(Tag.BLOCK),
+  P(Tag.BLOCK | Tag.IMPLIED_END | Tag.BREAKOUT),
   PARAM(Tag.VOID),
   PLAINTEXT(Tag.ODD),
-  PRE(Tag.BLOCK | Tag.PREFORMATTED),
-  RB(Tag.ODD),
-  RP(0),
-  RT(0),
-  RTC(Tag.ODD),
-  RUBY(0),
-  S(Tag.FORMATTING),
+  PRE(Tag.BLOCK | Tag.PREFORMATTED | Tag.BREAKOUT),
+  RB(Tag.ODD | Tag.IMPLIED_END),
+  RP(Tag.IMPLIED_END),
+  RT(Tag.IMPLIED_END),
+  RTC(Tag.ODD | Tag.IMPLIED_END),
+  RUBY(Tag.BREAKOUT),
+  S(Tag.FORMATTING | Tag.BREAKOUT),
   SCRIPT(Tag.RAW | Tag.HEAD_CONTENT),
   SEARCH(Tag.BLOCK),
   SECTION(Tag.BLOCK),
   SELECT(Tag.SPECIAL | Tag.OPAQUE | Tag.CONTROL),
-  SMALL(Tag.FORMATTING),
+  SMALL(Tag.FORMATTING | Tag.BREAKOUT),
   SOURCE(Tag.VOID),
-  SPAN(0),
-  STRIKE(Tag.FORMATTING),
-  STRONG(Tag.FORMATTING),
+  SPAN(Tag.BREAKOUT),
+  STRIKE(Tag.FORMATTING | Tag.BREAKOUT),
+  STRONG(Tag.FORMATTING | Tag.BREAKOUT),
   STYLE(Tag.RAW | Tag.HEAD_CONTENT),
-  SUB(0),
+  SUB(Tag.BREAKOUT),
   SUMMARY(Tag.BLOCK),
-  SUP(0),
+  SUP(Tag.BREAKOUT),
   SVG(Tag.OPAQUE),
-  TABLE(Tag.BLOCK | Tag.TABULAR),
+  TABLE(Tag.BLOCK | Tag.TABULAR | Tag.BREAKOUT),
   TBODY(Tag.SPECIAL | Tag.TABULAR | Tag.TABLE_PART),
   TD(Tag.SPECIAL | Tag.MARKER | Tag.TABLE_PART),
-  TEMPLATE(Tag.OPAQUE | Tag.ODD),
+  TEMPLATE(Tag.OPAQUE | Tag.ODD | Tag.SPECIAL | Tag.MARKER),
   TEXTAREA(Tag.RAW | Tag.CONTROL),
   TFOOT(Tag.SPECIAL | Tag.TABULAR | Tag.TABLE_PART),
   TH(Tag.SPECIAL | Tag.MARKER | Tag.TABLE_PART),
   THEAD(Tag.SPECIAL | Tag.TABULAR | Tag.TABLE_PART),
-  TITLE(Tag.RAW | Tag.HEAD_CONTENT),
+  TITLE(Tag.RAW | Tag.HEAD_CONTENT | Tag.SVG_POINT),
   TR(Tag.SPECIAL | Tag.TABULAR | Tag.TABLE_PART),
   TRACK(Tag.VOID),
-  TT(Tag.FORMATTING),
-  U(Tag.FORMATTING),
-  UL(Tag.BLOCK),
-  VAR(0),
+  TT(Tag.FORMATTING | Tag.BREAKOUT),
+  U(Tag.FORMATTING | Tag.BREAKOUT),
+  UL(Tag.BLOCK | Tag.BREAKOUT),
+  VAR(Tag.BREAKOUT),
   WBR(Tag.VOID),
   XMP(Tag.BLOCK | Tag.RAW),
   /** Any other name. */
@@ -157,14 +165,28 @@ public enum Tag {
   /** Left to the tree path when it starts in the body. */
   public static final int ODD = 1 << 12;
 
+  /** Its end tag is implied by that of its parent, and by some start tags. */
+  public static final int IMPLIED_END = 1 << 13;
+
+  /** Its start tag ends SVG or MathML. */
+  public static final int BREAKOUT = 1 << 14;
+
+  /** In SVG, the tags within it are HTML again. */
+  public static final int SVG_POINT = 1 << 15;
+
+  /** The same in MathML. */
+  public static final int MATHML_POINT = 1 << 16;
+
+  public static final int INTEGRATION_POINT = SVG_POINT | MATHML_POINT;
+
   private static final int SLOT_BITS = 10;
   private static final long[] KEYS = new long[1 << SLOT_BITS];
   private static final Tag[] TAGS = new Tag[1 << SLOT_BITS];
 
   static {
     for (Tag tag : values()) {
-      if (tag != OTHER) {
-        long key = pack(tag.text);
+      long key = pack(tag.text);
+      if (tag != OTHER && key > 0) {
         int slot = slot(key);
         while (KEYS[slot] != 0) {
           slot = (slot + 1) % KEYS.length;
@@ -175,7 +197,7 @@ public enum Tag {
     }
   }
 
-  public final String text = name().toLowerCase(Locale.ROOT);
+  public final String text = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
   /** The {@link Hazard} that closes this element. */
   public final int closedBy;
@@ -217,17 +239,37 @@ public enum Tag {
     return (kinds & anyKind) != 0;
   }
 
+  /** Whether it is in the standard's special category, at which searches of the stack stop. */
+  public boolean isSpecial() {
+    return is(BLOCK | SPECIAL) && this != DIALOG;
+  }
+
+  /** Whether its start tag shows a page to be a document, and no fragment. */
+  public boolean makesDocument() {
+    return this == HTML || this == HEAD || this == TITLE || this == BODY;
+  }
+
+  /** Whether references mean nothing in it, whether scripts run or not. */
+  public boolean holdsRawText() {
+    return is(RAW) && this != TEXTAREA && this != TITLE && this != NOSCRIPT;
+  }
+
   /** Whether an end tag that looks for its element gives up here. */
   public boolean endsScope() {
     return is(MARKER) || this == TABLE;
   }
 
   public static Tag named(String name) {
-    return ofPacked(pack(name));
+    long packed = pack(name);
+    return packed > 0
+        ? ofPacked(packed)
+        : name.equalsIgnoreCase(FOREIGNOBJECT.text)
+            ? FOREIGNOBJECT
+            : name.equalsIgnoreCase(ANNOTATION_XML.text) ? ANNOTATION_XML : OTHER;
   }
 
-  /** Adds a character to a packed name. A name that no tag here could have becomes negative. */
-  public static long pack(long name, int c) {
+  /** Adds a character to a packed name. One that cannot be packed becomes negative. */
+  static long pack(long name, int c) {
     int code = Bytes.isLetter(c) ? c & 0x1F : c >= '1' && c <= '6' ? c : -1;
     return name >>> 54 != 0 ? -1 : name << 6 | code;
   }
@@ -240,7 +282,7 @@ public enum Tag {
     return packed;
   }
 
-  public static Tag ofPacked(long name) {
+  static Tag ofPacked(long name) {
     for (int slot = slot(name); KEYS[slot] != 0; slot = (slot + 1) % KEYS.length) {
       if (KEYS[slot] == name) {
         return TAGS[slot];

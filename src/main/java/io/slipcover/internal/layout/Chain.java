@@ -4,8 +4,8 @@ import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.source.Reading;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.Sources;
-import io.slipcover.internal.tree.Interest;
 import io.slipcover.internal.tree.MarkupFiles;
+import io.slipcover.internal.tree.PageReads;
 import io.slipcover.internal.xslt.Sandbox;
 import io.slipcover.internal.xslt.Stylesheet;
 import io.slipcover.internal.xslt.Xslt;
@@ -24,27 +24,21 @@ public final class Chain {
   private static final String PACKAGED_DEFAULT = Sources.PACKAGED + "default.html";
 
   private final Layouts all;
-  private final List<Template> templates;
 
-  /** The JSP that the templates end in. What it nests in is known only once it has run. */
-  private final @Nullable JspLayout jsp;
+  /** If the last is a JSP, what that nests in is known only once it has run. */
+  private final List<Template> templates;
 
   private final List<String> names;
 
-  private Chain(
-      Layouts all, List<Template> templates, @Nullable JspLayout jsp, List<String> names) {
+  private Chain(Layouts all, List<Template> templates, List<String> names) {
     this.all = all;
     this.templates = List.copyOf(templates);
-    this.jsp = jsp;
     this.names = List.copyOf(names);
   }
 
   /** The layouts for one request, innermost first. */
   public List<Layout> render(PageRequest request) throws IOException {
-    if (jsp == null && templates.size() == 1) {
-      return List.of(templates.get(0).render(request));
-    }
-    List<Layout> layouts = new ArrayList<>(templates.size() + 1);
+    List<Layout> layouts = new ArrayList<>(templates.size());
     render(request, layouts, List.of());
     return layouts;
   }
@@ -54,29 +48,30 @@ public final class Chain {
     for (Template template : templates) {
       layouts.add(template.render(request));
     }
-    if (jsp == null) {
-      return;
-    }
-    Layout layout = jsp.render(request);
-    layouts.add(layout);
-    String parent = layout.parent();
+    Layout last = layouts.get(layouts.size() - 1);
+    String parent = last.parent();
     if (parent != null) {
       List<String> trail = new ArrayList<>(inner);
       trail.addAll(names);
-      requireNoCycle(trail, parent, jsp.file(), () -> 0);
+      requireNoCycle(trail, parent, last.file(), () -> 0);
       all.find(parent, System.nanoTime())
-          .orElseThrow(() -> new SourceException(jsp.file(), 0, Layouts.unknown(parent)))
+          .orElseThrow(() -> new SourceException(last.file(), 0, Layouts.unknown(parent)))
           .render(request, layouts, trail);
     }
   }
 
+  /** Roughly the bytes that it keeps in memory. */
+  long weight() {
+    return templates.stream().mapToLong(Template::weight).sum();
+  }
+
   /** What the stylesheet needs to see of a page in order to fill all these layouts. */
-  public static Interest interestOf(List<Layout> layouts) {
-    return layouts.stream().map(Layout::interest).reduce(Interest::and).orElseThrow();
+  public static PageReads readsOf(List<Layout> layouts) {
+    return layouts.stream().map(Layout::reads).reduce(PageReads::and).orElseThrow();
   }
 
   boolean isPackaged() {
-    return !templates.isEmpty() && templates.get(0).file().equals(PACKAGED_DEFAULT);
+    return templates.get(0).file().equals(PACKAGED_DEFAULT);
   }
 
   static Optional<Chain> load(String name, Layouts all, Reading reading) {
@@ -86,16 +81,11 @@ public final class Chain {
     String next = name;
     while (files != null) {
       names.add(stem(next));
-      if (files.markup().endsWith(".jsp")) {
-        JspLayout jsp = new JspLayout(all.sources, all.xslt, files.markup(), files.stylesheet());
-        return Optional.of(new Chain(all, templates, jsp, names));
-      }
-      Template template =
-          new Template(all.xslt, files.markup(), files.text(), files.stylesheet(), reading);
+      Template template = new Template(all, files.markup(), files.stylesheet(), reading);
       templates.add(template);
       String parent = template.parent();
       if (parent == null) {
-        return Optional.of(new Chain(all, templates, null, names));
+        return Optional.of(new Chain(all, templates, names));
       }
       requireNoCycle(names, parent, template.file(), template::parentLine);
       files = files(parent, all.xslt, reading);
@@ -119,7 +109,7 @@ public final class Chain {
   }
 
   /** What one name stands for. */
-  private record Files(String markup, String text, Stylesheet stylesheet) {}
+  private record Files(String markup, Stylesheet stylesheet) {}
 
   static boolean hasLayoutExtension(String file) {
     return EXTENSION.matcher(file).find();
@@ -138,15 +128,14 @@ public final class Chain {
       String standard = find(Layouts.DEFAULT, MARKUP, reading);
       file = standard == null ? PACKAGED_DEFAULT : standard;
     }
-    byte[] content = file == null ? null : reading.read(file);
-    if (file == null || content == null) {
+    if (file == null) {
       return null;
     }
     Stylesheet stylesheet = xsl == null ? xslt.master() : xslt.compile(xsl, reading);
     if (stylesheet.executable().getUnderlyingCompiledStylesheet().createsSecondaryResult()) {
       throw new SourceException(stylesheet.file(), 0, Sandbox.ONLY_IN_VIEWS);
     }
-    return new Files(file, MarkupFiles.decode(file, content), stylesheet);
+    return new Files(file, stylesheet);
   }
 
   private static @Nullable String find(String stem, List<String> extensions, Reading reading) {

@@ -1,5 +1,6 @@
 package io.slipcover.internal.layout;
 
+import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.tree.MarkupFiles;
 import java.util.List;
@@ -16,8 +17,6 @@ final class Instructions {
   private static final Set<String> MODES =
       Set.of("keep", "append", "prepend", "replace", "optional", "unwrap", "body");
   private static final Set<String> PLACEMENTS = Set.of("keep", "append", "prepend", "replace");
-  private static final Set<String> RAW_TEXT =
-      Set.of("script", "style", "xmp", "iframe", "noembed", "noframes");
   private static final Pattern TEXT_SOURCE = Pattern.compile("title|(meta|body)\\.\\S+");
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{(?!page}|layout})\\s*\\w*\\s*}");
 
@@ -104,7 +103,8 @@ final class Instructions {
     if (!TEXT_SOURCE.matcher(source).matches()) {
       return "names no value of the page. Use title, meta.NAME or body.ATTRIBUTE.";
     }
-    return RAW_TEXT.contains(element.normalName()) || element.tag().isEmpty()
+    Tag tag = Tag.named(element.normalName());
+    return tag.holdsRawText() || element.tag().isEmpty()
         ? "is on <" + element.normalName() + ">, which cannot hold escaped text. Use a <span>."
         : null;
   }

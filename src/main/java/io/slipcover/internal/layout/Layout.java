@@ -1,6 +1,6 @@
 package io.slipcover.internal.layout;
 
-import io.slipcover.internal.tree.Interest;
+import io.slipcover.internal.tree.PageReads;
 import io.slipcover.internal.xslt.Stylesheet;
 import net.sf.saxon.s9api.XdmNode;
 import org.jspecify.annotations.Nullable;
@@ -11,15 +11,17 @@ import org.jspecify.annotations.Nullable;
  * @param id differs between any two layouts, and between two versions of one
  * @param doctype the doctype as it is written out, or nothing
  * @param parent the name of the layout that this one nests in
+ * @param weight roughly the bytes that it keeps in memory
  */
 public record Layout(
     long id,
     String file,
     XdmNode tree,
     String doctype,
-    Interest interest,
+    PageReads reads,
     Stylesheet stylesheet,
-    @Nullable String parent) {
+    @Nullable String parent,
+    long weight) {
 
   /** Whether a user's stylesheet does the merge, and so may look at any part of the page. */
   public boolean hasOwnStylesheet() {

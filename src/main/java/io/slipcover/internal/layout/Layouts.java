@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 
 /** An application's layouts, by name. */
 public final class Layouts {
@@ -26,14 +27,25 @@ public final class Layouts {
   private static final System.Logger LOG = System.getLogger("io.slipcover");
   private static final int MAX_NAME = 200;
 
-  final Sources sources;
+  private static final int NAME_WEIGHT = 8000;
+  private static final long OTHERS_CAPACITY = 16 << 20;
+
+  /** About what a compiled stylesheet that imports the master holds. */
+  static final int STYLESHEET_WEIGHT = 700_000;
+
+  private final Sources sources;
+  final Drafts drafts;
   final Xslt xslt;
 
   /** Apart from the others, so that no flood of names can evict a last good version. */
   private final Map<String, Watched<Optional<Chain>>> deployed = new ConcurrentHashMap<>();
 
   private final Cache<String, Watched<Optional<Chain>>> others =
-      Caffeine.newBuilder().executor(Runnable::run).maximumSize(500).build();
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .maximumWeight(OTHERS_CAPACITY)
+          .<String, Watched<Optional<Chain>>>weigher(Layouts::weigh)
+          .build();
 
   private final List<SourceException> faults;
 
@@ -41,6 +53,7 @@ public final class Layouts {
   public Layouts(Sources sources, Xslt xslt) {
     this.sources = sources;
     this.xslt = xslt;
+    drafts = new Drafts(sources);
     List<String> files = new ArrayList<>(List.of(Sources.DECORATORS + DEFAULT + ".html"));
     sources.filesUnder(Sources.DECORATORS).filter(Chain::hasLayoutExtension).forEach(files::add);
     faults =
@@ -84,6 +97,13 @@ public final class Layouts {
         + "\". Add it to "
         + Sources.DECORATORS
         + " or correct the name.";
+  }
+
+  private static int weigh(String name, Watched<Optional<Chain>> watched) {
+    long chain =
+        watched.get(System.nanoTime() - TimeUnit.DAYS.toNanos(1)).map(Chain::weight).orElse(0L);
+    // One that outweighs the cache would be loaded again for every page.
+    return (int) Math.min(NAME_WEIGHT + chain, OTHERS_CAPACITY / 2);
   }
 
   private Optional<Chain> deploy(String name, Set<String> read) {

@@ -1,50 +1,70 @@
 package io.slipcover.internal.layout;
 
 import io.slipcover.internal.source.Sources;
-import io.slipcover.internal.tree.Interest;
+import io.slipcover.internal.tree.Marks;
+import io.slipcover.internal.tree.PageReads;
+import io.slipcover.internal.tree.Read;
+import io.slipcover.internal.tree.Read.Trait;
 import io.slipcover.internal.xslt.Stylesheet;
 import io.slipcover.internal.xslt.Xslt;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmMap;
 import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.s9api.XdmValue;
 
 /**
- * What the master stylesheet makes of a layout.
+ * What the master stylesheet makes of a layout, and what it says that it will read of a page.
  *
  * @param idle the attributes, as name=value, that stand where they can have no effect
  */
-record Survey(boolean hasBodySlot, Set<String> idle, Interest interest) {
+record Survey(boolean hasBodySlot, Set<String> idle, PageReads reads) {
+  private static final QName ENTRY = new QName(Marks.NAMESPACE, "survey");
+
   static Survey of(XdmNode layout, Xslt xslt) {
-    List<XdmMap> result = new ArrayList<>();
+    List<XdmItem> result = new ArrayList<>();
     xslt.packaged(Sources.PACKAGED + "survey.xsl")
         .run(
             Map.of(Stylesheet.LAYOUT, layout),
-            transformer ->
-                result.add(
-                    (XdmMap)
-                        transformer.callTemplate(new QName("urn:slipcover", "survey")).itemAt(0)));
-    XdmMap found = result.get(0);
+            transformer -> result.add(transformer.callTemplate(ENTRY).itemAt(0)));
+    XdmMap found = (XdmMap) result.get(0);
+    List<Read> reads = found.get("reads").stream().map(read -> read((XdmMap) read)).toList();
     return new Survey(
         strings(found, "body-slot").contains("true"),
         strings(found, "idle"),
-        new Interest(
-            strings(found, "ids"),
-            strings(found, "body-slot-id"),
-            strings(found, "selectors"),
-            strings(found, "metas"),
-            strings(found, "canonical").contains("true"),
-            strings(found, "urls")));
+        new PageReads(reads, strings(found, "selectors"), strings(found, "values")));
+  }
+
+  private static Read read(XdmMap stated) {
+    SortedSet<CharSequence> is = new TreeSet<>(CharSequence::compare);
+    is.addAll(strings(stated, "is"));
+    Set<Trait> traits = EnumSet.noneOf(Trait.class);
+    for (String trait : strings(stated, "traits")) {
+      traits.add(Trait.valueOf(trait.toUpperCase(Locale.ROOT).replace('-', '_')));
+    }
+    return new Read(
+        strings(stated, "elements"),
+        strings(stated, "except"),
+        String.join("", strings(stated, "having")),
+        stated.get("is") == null ? null : is,
+        stated.get("holds") == null ? null : List.copyOf(strings(stated, "holds")),
+        strings(stated, "values"),
+        traits);
   }
 
   private static Set<String> strings(XdmMap map, String key) {
-    return map.get(key).stream()
-        .map(XdmItem::getStringValue)
-        .collect(Collectors.toUnmodifiableSet());
+    XdmValue value = map.get(key);
+    return value == null
+        ? Set.of()
+        : value.stream().map(XdmItem::getStringValue).collect(Collectors.toUnmodifiableSet());
   }
 }

@@ -26,7 +26,7 @@ public final class Explanation {
   /** The report's lines, for layouts that are given innermost first. */
   public static String of(ParsedPage page, Xslt xslt, List<Layout> layouts, PageRequest request) {
     StringJoiner lines = new StringJoiner("\n");
-    XdmNode inner = page.tree(xslt.trees(), Chain.interestOf(layouts).selectors()).root();
+    XdmNode inner = page.tree(xslt.trees(), Chain.readsOf(layouts).selectors()).root();
     Map<QName, XdmValue> parameters = Merger.parameters(inner, layouts, request, Encoding.UTF_8);
     for (Layout layout : layouts) {
       XdmDestination wrapped = new XdmDestination();

@@ -4,7 +4,7 @@ import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.layout.Chain;
 import io.slipcover.internal.layout.Layout;
-import io.slipcover.internal.tree.Interest;
+import io.slipcover.internal.tree.PageReads;
 import io.slipcover.internal.tree.PageTree;
 import io.slipcover.internal.tree.ParsedPage;
 import io.slipcover.internal.tree.Trees;
@@ -35,13 +35,13 @@ public final class Merger {
   /** The tree path: writes a page in its layouts, which are given innermost first. */
   public static byte[] write(
       ParsedPage page, Trees trees, List<Layout> layouts, PageRequest request, Encoding encoding) {
-    Interest interest = Chain.interestOf(layouts);
+    PageReads reads = Chain.readsOf(layouts);
     String doctype = layouts.get(layouts.size() - 1).doctype();
     boolean whole = layouts.stream().anyMatch(Layout::hasOwnStylesheet);
-    PageTree tree =
-        whole ? page.tree(trees, interest.selectors()) : page.prunedTree(trees, interest);
-    HtmlWriter writer =
-        whole ? new HtmlWriter(encoding, doctype) : HtmlWriter.ofPage(encoding, doctype, tree);
+    PageTree tree = whole ? page.tree(trees, reads.selectors()) : page.prunedTree(trees, reads);
+    HtmlWriter writer = HtmlWriter.ofPage(encoding, doctype, tree, request.memory());
+    // Each inner layout's result is another tree of the page.
+    request.memory().claim((layouts.size() - 1) * tree.weight());
     merge(tree.root(), layouts, request, encoding, writer);
     return writer.toBytes();
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.html.Hazard;
+import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.scan.Outline;
 import io.slipcover.internal.scan.Outline.Hole;
 import io.slipcover.internal.scan.Outline.Span;
@@ -32,8 +33,12 @@ final class Plan {
   private static final QName UNCLOSED = new QName(Marks.NAMESPACE, Marks.UNCLOSED);
   private static final Pattern MARKER = Pattern.compile(Shape.MARK + "(\\d+)" + Shape.MARKER_END);
 
-  /** A place for a hole, and the {@link Hazard}s that markup meets there. */
-  private record Gap(int hole, boolean inAttribute, int hazards) {}
+  /**
+   * A place for a hole, and the {@link Hazard}s that markup meets there.
+   *
+   * @param raw the script or the like whose whole content it is, if it is that
+   */
+  private record Gap(int hole, boolean inAttribute, int hazards, @Nullable Tag raw) {}
 
   private final Encoding encoding;
   private final List<Gap> gaps;
@@ -63,15 +68,15 @@ final class Plan {
     }
     byte[] bytes = writer.toBytes();
     String written = new String(bytes, ISO_8859_1);
-    String mark =
-        new String(Escaper.encode(String.valueOf(Shape.MARK), false, encoding), ISO_8859_1);
+    String mark = mark(null, encoding);
 
     List<Span> literals = new ArrayList<>();
     int from = 0;
     for (Gap gap : gaps) {
-      String marker = mark + gap.hole() + Shape.MARKER_END;
-      int at = written.indexOf(mark, from);
-      if (!written.startsWith(marker, at)) {
+      String marker = mark(gap.raw(), encoding) + gap.hole() + Shape.MARKER_END;
+      int at = written.indexOf(marker, from);
+      int earliest = written.indexOf(mark, from);
+      if (at < 0 || (earliest >= 0 && earliest < at)) {
         return null;
       }
       literals.add(new Span(bytes, from, at));
@@ -79,6 +84,13 @@ final class Plan {
     }
     literals.add(new Span(bytes, from, bytes.length));
     return written.indexOf(mark, from) < 0 ? new Plan(encoding, gaps, literals) : null;
+  }
+
+  /** The mark as it is written, a character for each byte. */
+  private static String mark(@Nullable Tag raw, Encoding encoding) {
+    StringBuilder mark = new StringBuilder();
+    new Escaper(encoding, mark).raw(String.valueOf(Shape.MARK), raw == null ? "" : raw.text);
+    return new String(encoding.encode(mark.toString()), ISO_8859_1);
   }
 
   /** Whether a tree holds what could be taken for a hole. */
@@ -95,7 +107,12 @@ final class Plan {
       Gap gap = gaps.get(i);
       spans.add(literals.get(i));
       Hole hole = holes.get(gap.hole());
-      if (hole instanceof Outline.Markup markup) {
+      if (gap.raw() != (hole instanceof Outline.RawText text ? text.element() : null)) {
+        throw new Unsure("raw text that leaves its element, or other text that enters one");
+      }
+      if (hole instanceof Outline.RawText text) {
+        spans.add(text.span());
+      } else if (hole instanceof Outline.Markup markup) {
         if (gap.hazards() == Hazard.ALL || (gap.hazards() & markup.hazards()) != 0) {
           throw new Unsure("a tag that could close an element of the layout");
         }
@@ -152,16 +169,21 @@ final class Plan {
       }
       int hole = Integer.parseInt(marker.group(1));
       if (node.getNodeKind() == XdmNodeKind.ATTRIBUTE) {
-        gaps.add(new Gap(hole, true, Hazard.ALL));
+        gaps.add(new Gap(hole, true, Hazard.ALL, null));
         continue;
       }
       List<String> ancestors = ancestors(node);
       int hazards = Hazard.within(ancestors);
-      // A title reads references as other elements do. Scripts and the like have their own ways.
-      if (hazards == Hazard.ALL && !ancestors.get(0).equals("title")) {
+      Tag parent = Tag.named(ancestors.get(0));
+      boolean raw =
+          parent.holdsRawText()
+              && marker.group().equals(text)
+              && Hazard.within(ancestors.subList(1, ancestors.size())) != Hazard.ALL;
+      // A title reads references as other elements do.
+      if (hazards == Hazard.ALL && parent != Tag.TITLE && !raw) {
         return false;
       }
-      gaps.add(new Gap(hole, false, hazards));
+      gaps.add(new Gap(hole, false, hazards, raw ? parent : null));
     }
     return true;
   }

@@ -6,10 +6,10 @@ import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.layout.Chain;
 import io.slipcover.internal.layout.Layout;
-import io.slipcover.internal.scan.Lookout;
 import io.slipcover.internal.scan.Outline;
-import io.slipcover.internal.scan.ScannedPage;
+import io.slipcover.internal.scan.PageHead;
 import io.slipcover.internal.scan.Shape;
+import io.slipcover.internal.scan.TagFilter;
 import io.slipcover.internal.scan.Unsure;
 import io.slipcover.internal.tree.Trees;
 import io.slipcover.internal.write.Output;
@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import net.sf.saxon.s9api.XdmDestination;
+import org.jspecify.annotations.Nullable;
 
 /** The fast path: the stylesheet runs once for each shape of page, and its result is kept. */
 public final class Plans {
@@ -24,7 +25,10 @@ public final class Plans {
   static final long CAPACITY = 16 << 20;
 
   private static final int ENTRY_OVERHEAD = 400;
-  private static final int MOST_CHAINS = 1000;
+  private static final long FILTERS_CAPACITY = 2 << 20;
+
+  /** How pages are scanned for a chain of layouts, or why they cannot be. */
+  private record Scanning(@Nullable TagFilter filter, String doubt) {}
 
   /** All that the stylesheet's result depends on. Nothing else of a page is given to it. */
   private record Key(
@@ -35,8 +39,15 @@ public final class Plans {
   }
 
   private final Trees trees;
-  private final Cache<List<Long>, Lookout> lookouts =
-      Caffeine.newBuilder().executor(Runnable::run).maximumSize(MOST_CHAINS).build();
+  private final Cache<List<Long>, Scanning> filters =
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .maximumWeight(FILTERS_CAPACITY)
+          .<List<Long>, Scanning>weigher(
+              (ids, way) ->
+                  ENTRY_OVERHEAD
+                      + (way.filter() == null ? 2 * way.doubt().length() : way.filter().weight()))
+          .build();
   private final Cache<Key, Optional<Plan>> plans =
       Caffeine.newBuilder()
           // A container does not want an application's work on the JVM's common pool.
@@ -52,23 +63,24 @@ public final class Plans {
   }
 
   /** Writes a page in its layouts, innermost first, or throws {@link Unsure}. */
-  public Output merge(
-      ScannedPage page, List<Layout> layouts, PageRequest request, Encoding encoding) {
+  public Output merge(PageHead page, List<Layout> layouts, PageRequest request, Encoding encoding) {
     List<Long> ids = new ArrayList<>(layouts.size());
     for (Layout layout : layouts) {
       ids.add(layout.id());
     }
-    Lookout lookout = lookouts.getIfPresent(ids);
-    if (lookout == null) {
-      lookout = lookoutFor(layouts);
-      lookouts.put(ids, lookout);
+    Scanning scanning = filters.getIfPresent(ids);
+    if (scanning == null) {
+      scanning = scanning(layouts);
+      filters.put(ids, scanning);
+    }
+    if (scanning.filter() == null) {
+      throw new Unsure(scanning.doubt());
     }
     if (request.contextPath().indexOf(Shape.MARK) >= 0) {
       throw new Unsure("the mark of a hole in the context path");
     }
-    Outline outline = page.outline(lookout);
-    // The folder serves only to compare the URLs that the page loads with the layout's.
-    String folder = outline.hasLoaders() ? Merger.folder(request) : "";
+    Outline outline = page.outline(scanning.filter());
+    String folder = outline.needsFolder() ? Merger.folder(request) : "";
     Key key = new Key(outline.shape(), ids, encoding, request.contextPath(), folder);
     // Two threads may make the same plan at once, but neither waits for the other.
     Optional<Plan> plan = plans.getIfPresent(key);
@@ -95,14 +107,17 @@ public final class Plans {
     return plans.estimatedSize();
   }
 
-  private static Lookout lookoutFor(List<Layout> layouts) {
+  private static Scanning scanning(List<Layout> layouts) {
     if (layouts.stream().anyMatch(Layout::hasOwnStylesheet)) {
-      throw new Unsure("a layout with its own stylesheet");
+      return new Scanning(null, "a layout with its own stylesheet");
     }
-    Lookout lookout = Lookout.of(Chain.interestOf(layouts));
     if (layouts.stream().anyMatch(layout -> Plan.hasMark(layout.tree()))) {
-      throw new Unsure("the mark of a hole in a layout");
+      return new Scanning(null, "the mark of a hole in a layout");
     }
-    return lookout;
+    try {
+      return new Scanning(new TagFilter(Chain.readsOf(layouts)), "");
+    } catch (Unsure e) {
+      return new Scanning(null, String.valueOf(e.getMessage()));
+    }
   }
 }

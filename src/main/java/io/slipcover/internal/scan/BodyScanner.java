@@ -1,34 +1,37 @@
 package io.slipcover.internal.scan;
 
-import static io.slipcover.internal.scan.OpenElements.NONE;
+import static io.slipcover.internal.html.OpenElements.NONE;
 
 import io.slipcover.internal.html.Hazard;
+import io.slipcover.internal.html.Lexer;
+import io.slipcover.internal.html.Lexer.Token;
+import io.slipcover.internal.html.OpenElements;
 import io.slipcover.internal.html.Tag;
-import io.slipcover.internal.scan.Tokenizer.Token;
-import org.jspecify.annotations.Nullable;
+import io.slipcover.internal.scan.TagFilter.Pick;
+import io.slipcover.internal.tree.Read;
 
 /**
  * Outlines a page's body. It follows HTML's tree construction for as long as that only opens and
  * closes elements in the order of their tags, and gives up where a parser would move or reopen one.
  */
 final class BodyScanner {
-  private final Tokenizer in;
-  private final Lookout lookout;
+  /** Well short of the depths at which parsers stop searching, or the tree path gives up. */
+  static final int DEEPEST = 96;
+
+  private final Lexer in;
+  private final TagFilter filter;
   private final OutlineBuilder out;
   private final OpenElements open;
-  private final ScannedPage page;
-  private final boolean hasTitle;
+  private final PageHead page;
 
   /** Between the end tag of the body and the next content. */
   private boolean afterBody;
 
-  BodyScanner(
-      Tokenizer in, Lookout lookout, OutlineBuilder out, ScannedPage page, boolean hasTitle) {
+  BodyScanner(Lexer in, TagFilter filter, OutlineBuilder out, PageHead page) {
     this.in = in;
-    this.lookout = lookout;
+    this.filter = filter;
     this.out = out;
     this.page = page;
-    this.hasTitle = hasTitle;
     open = new OpenElements(in);
   }
 
@@ -72,8 +75,11 @@ final class BodyScanner {
     if (tag.is(Tag.ODD)) {
       throw new Unsure("a tag with rules of its own");
     }
-    String matches = lookout.matches(in);
-    boolean exposed = matches != null || isWanted();
+    if (open.depth() >= DEEPEST) {
+      throw new Unsure("deep nesting");
+    }
+    Pick pick = out.pick(false);
+    boolean exposed = pick != null;
     if (exposed && tag.is(Tag.OPAQUE | Tag.PREFORMATTED)) {
       throw new Unsure("an element that cannot be exposed");
     }
@@ -86,8 +92,8 @@ final class BodyScanner {
     } else {
       makeRoom(exposed);
     }
-    if (exposed) {
-      expose(matches);
+    if (pick != null) {
+      expose(pick);
     } else if (!tag.is(Tag.VOID | Tag.RAW | Tag.OPAQUE | Tag.PREFORMATTED)) {
       open.push(tag, false);
     } else {
@@ -95,32 +101,15 @@ final class BodyScanner {
     }
   }
 
-  private boolean isWanted() {
-    if (in.attributeCount == 0) {
-      return false;
-    }
-    if (!in.tag.is(Tag.VOID | Tag.RAW | Tag.OPAQUE) || in.tag == Tag.IFRAME) {
-      return lookout.hasSlotId(in);
-    }
-    if (lookout.isSharedLoader(in)) {
-      out.noteLoader();
-      return true;
-    }
-    return false;
-  }
-
-  private void expose(@Nullable String matches) {
+  private void expose(Pick pick) {
     if (in.tag == Tag.TITLE || in.tag.is(Tag.CONTROL)) {
       throw new Unsure("an element that cannot be exposed");
     }
-    if (lookout.isSharedLoader(in)) {
-      out.noteLoader();
-    }
     if (in.tag.is(Tag.VOID | Tag.RAW)) {
-      out.leaf(matches);
+      out.leaf(pick);
       return;
     }
-    if (lookout.hasBodySlotId(in)) {
+    if (pick.has(Read.Trait.UNWRAPPED)) {
       // It loses its tags but stays in place, where it may have shielded an ancestor.
       for (int index = 0; index < open.depth(); index++) {
         if ((open.at(index).closedBy & ~Hazard.FORM) != 0 || open.at(index) == Tag.RUBY) {
@@ -128,27 +117,19 @@ final class BodyScanner {
         }
       }
     }
-    out.open(matches);
+    out.open(pick);
     open.push(in.tag, true);
   }
 
   private void enterUnusual() {
     switch (in.tag) {
-      case SELECT -> Islands.skipSelect(in, lookout);
-      case SVG, MATH -> Islands.skipForeign(in, lookout);
+      case SELECT -> Islands.skipSelect(in, filter);
+      case SVG, MATH -> Islands.skipForeign(in, filter, open);
       case PRE, LISTING -> {
         out.notePreformatted();
         open.push(in.tag, false);
       }
-      case META -> {
-        if (Lookout.declaresCharset(in)) {
-          throw new Unsure("a charset in the body");
-        }
-      }
       default -> {
-        if (in.tag == Tag.TITLE && !hasTitle) {
-          throw new Unsure("the title is in the body");
-        }
         if (in.tag.is(Tag.RAW)) {
           in.skipRawText();
         }
@@ -261,7 +242,7 @@ final class BodyScanner {
   }
 
   private void imply(Tag tag, boolean inWriting) {
-    lookout.checkImplied(tag);
+    filter.checkImplied(tag);
     // A layout's own row or section may be open where an exposed parent's children end up.
     if (inWriting || open.innermostExposed() == open.depth() - 1) {
       out.insert("<" + tag.text + ">");
@@ -292,7 +273,7 @@ final class BodyScanner {
       closeInWriting(index);
       out.cut();
     } else {
-      popTo(index);
+      open.popTo(index);
     }
   }
 
@@ -329,7 +310,7 @@ final class BodyScanner {
       throw new Unsure("content among the rows of a table");
     }
     if (makesElement) {
-      lookout.checkImplied(in.tag);
+      filter.checkImplied(in.tag);
       out.noteHazards(Hazard.FLOW);
     } else {
       out.cut();
@@ -356,7 +337,7 @@ final class BodyScanner {
       closeInWriting(keep);
       return true;
     }
-    popTo(keep);
+    open.popTo(keep);
     return false;
   }
 
@@ -382,12 +363,6 @@ final class BodyScanner {
       } else {
         out.insert("</" + open.name(index) + ">");
       }
-      open.pop();
-    }
-  }
-
-  private void popTo(int keep) {
-    while (open.depth() > keep) {
       open.pop();
     }
   }

@@ -1,8 +1,11 @@
 package io.slipcover.internal.scan;
 
 import io.slipcover.internal.html.Bytes;
+import io.slipcover.internal.html.Lexer;
+import io.slipcover.internal.html.Lexer.Token;
 import io.slipcover.internal.html.Tag;
-import io.slipcover.internal.scan.Tokenizer.Token;
+import io.slipcover.internal.scan.TagFilter.Pick;
+import java.util.Objects;
 
 /** Outlines a page up to the start of its body. */
 final class HeadScanner {
@@ -14,16 +17,12 @@ final class HeadScanner {
     AFTER_HEAD
   }
 
-  private final Tokenizer in;
-  private final Lookout lookout;
+  private final Lexer in;
   private final OutlineBuilder out;
   private Mode mode = Mode.BEFORE_HTML;
-  private boolean hasTitle;
-  private boolean hasBlankTitle;
 
-  HeadScanner(Tokenizer in, Lookout lookout, OutlineBuilder out) {
+  HeadScanner(Lexer in, OutlineBuilder out) {
     this.in = in;
-    this.lookout = lookout;
     this.out = out;
   }
 
@@ -55,23 +54,18 @@ final class HeadScanner {
     }
   }
 
-  /** Whether the page has a title that is not blank, so that no later one can count. */
-  boolean hasTitle() {
-    return hasTitle;
-  }
-
   /** Returns whether the head goes on. */
   private boolean startTag() {
     if (in.tag == Tag.HTML && mode == Mode.BEFORE_HTML) {
-      out.open(lookout.matches(in));
+      openStructure();
       mode = Mode.BEFORE_HEAD;
     } else if (in.tag == Tag.HEAD && mode.compareTo(Mode.IN_HEAD) < 0) {
       implyHtml();
-      out.open(lookout.matches(in));
+      openStructure();
       mode = Mode.IN_HEAD;
     } else if (in.tag == Tag.BODY) {
       closeHead(in.start);
-      out.open(lookout.matches(in));
+      openStructure();
       return false;
     } else if (in.tag.is(Tag.HEAD_CONTENT)
         && !(in.tag == Tag.NOSCRIPT && mode == Mode.AFTER_HEAD)) {
@@ -98,37 +92,25 @@ final class HeadScanner {
     out.cut();
   }
 
+  /** The root, the head and the body are always shown. */
+  private void openStructure() {
+    out.open(Objects.requireNonNullElse(out.pick(false), Pick.NOTHING));
+  }
+
   private void element() {
-    String matches = lookout.matches(in);
-    if (in.tag == Tag.TITLE && !hasTitle) {
-      title(matches != null);
-    } else if (lookout.isSharedLoader(in)) {
-      out.noteLoader();
-      out.leaf(matches);
-    } else if (matches != null || lookout.isSetting(in)) {
-      out.leaf(matches);
+    Pick pick = out.pick(true);
+    if (pick != null && pick.matches() != null && in.tag == Tag.TITLE) {
+      throw new Unsure("a title that is selected");
+    } else if (pick != null) {
+      out.leaf(pick);
     } else if (in.tag.is(Tag.RAW)) {
       in.skipRawText();
     }
   }
 
-  private void title(boolean selected) {
-    if (selected || hasBlankTitle) {
-      throw new Unsure("a title that is selected, or follows a blank one");
-    }
-    out.open(null);
-    in.skipRawText();
-    String title = collapse(in.text());
-    hasBlankTitle = title.isEmpty();
-    hasTitle = !hasBlankTitle;
-    out.text(title);
-    out.skipTo(in.end);
-    out.close();
-  }
-
   private void implyHtml() {
     if (mode == Mode.BEFORE_HTML) {
-      imply(Tag.HTML);
+      out.openImplied(Tag.HTML);
       mode = Mode.BEFORE_HEAD;
     }
   }
@@ -136,7 +118,7 @@ final class HeadScanner {
   private void implyHead() {
     implyHtml();
     if (mode == Mode.BEFORE_HEAD) {
-      imply(Tag.HEAD);
+      out.openImplied(Tag.HEAD);
       mode = Mode.IN_HEAD;
     }
   }
@@ -149,37 +131,7 @@ final class HeadScanner {
 
   private void implyBody(int place) {
     closeHead(place);
-    imply(Tag.BODY);
+    out.openImplied(Tag.BODY);
     in.end = place;
-  }
-
-  private void imply(Tag tag) {
-    lookout.checkImplied(tag);
-    out.openImplied(tag);
-  }
-
-  /** XPath's {@code normalize-space}, which the stylesheet cannot apply to a hole. */
-  private static String collapse(String text) {
-    if (text.indexOf('\n') < 0
-        && text.indexOf('\t') < 0
-        && text.indexOf('\r') < 0
-        && !text.contains("  ")) {
-      return text.trim();
-    }
-    StringBuilder collapsed = new StringBuilder(text.length());
-    boolean gap = false;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c != '\f' && Bytes.isSpace(c)) {
-        gap = !collapsed.isEmpty();
-      } else {
-        if (gap) {
-          collapsed.append(' ');
-        }
-        collapsed.append(c);
-        gap = false;
-      }
-    }
-    return collapsed.toString().trim();
   }
 }

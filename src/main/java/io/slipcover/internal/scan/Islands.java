@@ -1,31 +1,15 @@
 package io.slipcover.internal.scan;
 
+import io.slipcover.internal.html.Lexer;
+import io.slipcover.internal.html.Lexer.Token;
+import io.slipcover.internal.html.OpenElements;
 import io.slipcover.internal.html.Tag;
-import io.slipcover.internal.scan.Tokenizer.Token;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.Set;
 
 /** Steps over the elements whose content has rules of its own, provided that it is regular. */
 final class Islands {
-  /** Tags within these are HTML again, or parsers differ on whether they are tags. */
-  private static final Set<String> TEXT_ONLY =
-      Set.of(
-          "foreignobject",
-          "desc",
-          "title",
-          "annotation-xml",
-          "mi",
-          "mo",
-          "mn",
-          "ms",
-          "mtext",
-          "style",
-          "script");
-
   private Islands() {}
 
-  static void skipSelect(Tokenizer in, Lookout lookout) {
+  static void skipSelect(Lexer in, TagFilter filter) {
     while (true) {
       Token token = in.next();
       if (token == Token.END_TAG && in.tag == Tag.SELECT) {
@@ -34,39 +18,48 @@ final class Islands {
       boolean isOption =
           (token == Token.START_TAG || token == Token.END_TAG)
               && (in.tag == Tag.OPTION || in.tag == Tag.OPTGROUP);
-      if (token != Token.COMMENT && !(isOption && lookout.matches(in) == null)) {
+      if (token != Token.COMMENT && !(isOption && filter.matches(in) == null)) {
         throw new Unsure("more than options in a select");
       }
     }
   }
 
-  /** Skips SVG or MathML. */
-  static void skipForeign(Tokenizer in, Lookout lookout) {
-    Deque<String> open = new ArrayDeque<>();
+  /** Skips SVG or MathML, and leaves the stack as it was. */
+  static void skipForeign(Lexer in, TagFilter filter, OpenElements open) {
+    int outside = open.depth();
     if (!in.selfClosing) {
-      open.push(in.tagName());
+      open.push(in.tag, false);
     }
-    while (!open.isEmpty()) {
+    while (open.depth() > outside) {
       Token token = in.next();
-      if (token == Token.START_TAG && !TEXT_ONLY.contains(open.element()) && isForeign(in.tag)) {
-        if (lookout.matches(in) != null) {
+      boolean textOnly = holdsOnlyText(open.current());
+      if (token == Token.START_TAG
+          && !textOnly
+          && isForeign(in.tag)
+          && open.depth() < BodyScanner.DEEPEST) {
+        if (filter.matches(in) != null) {
           throw new Unsure("a selector matches in SVG or MathML");
         }
         if (!in.selfClosing) {
-          open.push(in.tagName());
+          open.push(in.tag, false);
         }
-      } else if (token == Token.END_TAG && in.tagName().equals(open.element())) {
+      } else if (token == Token.END_TAG && open.isNamed(open.depth() - 1)) {
         open.pop();
-      } else if (token != Token.COMMENT || TEXT_ONLY.contains(open.element())) {
+      } else if (token != Token.COMMENT || textOnly) {
         throw new Unsure("irregular SVG or MathML");
       }
     }
   }
 
+  /** Tags within these are HTML again, or parsers differ on whether they are tags. */
+  private static boolean holdsOnlyText(Tag tag) {
+    return tag.is(Tag.INTEGRATION_POINT | Tag.RAW) || tag == Tag.ANNOTATION_XML;
+  }
+
   private static boolean isForeign(Tag tag) {
     return switch (tag) {
-      case OTHER, A, TITLE, STYLE, SVG -> true;
-      default -> false;
+      case OTHER, A, ANNOTATION_XML, STYLE, SVG -> true;
+      default -> tag.is(Tag.INTEGRATION_POINT);
     };
   }
 }

@@ -1,13 +1,14 @@
 package io.slipcover.internal.scan;
 
 import io.slipcover.internal.html.Hazard;
+import io.slipcover.internal.html.Tag;
 import java.util.List;
 
 /**
  * A page split in two: the shape that the stylesheet must see, and the holes that it only copies.
  * The shape refers to the holes by their order.
  */
-public record Outline(Shape shape, List<Hole> holes, boolean hasLoaders) {
+public record Outline(Shape shape, List<Hole> holes, boolean needsFolder) {
   /** A part of a page that is left out of its shape. */
   public sealed interface Hole {}
 
@@ -16,6 +17,9 @@ public record Outline(Shape shape, List<Hole> holes, boolean hasLoaders) {
 
   /** Markup to be copied, with the {@link Hazard}s that it carries. Its tags need not balance. */
   public record Markup(List<Span> spans, int hazards) implements Hole {}
+
+  /** The content of a script or the like, which may only be copied into another of its kind. */
+  public record RawText(Span span, Tag element) implements Hole {}
 
   /** A range of bytes, which must not be changed. */
   @SuppressWarnings("ArrayRecordComponent") // A copy is what a span is there to avoid.

@@ -3,10 +3,14 @@ package io.slipcover.internal.scan;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.slipcover.internal.html.Bytes;
+import io.slipcover.internal.html.Characters;
+import io.slipcover.internal.html.Lexer;
 import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.scan.Outline.Hole;
 import io.slipcover.internal.scan.Outline.Span;
 import io.slipcover.internal.scan.Shape.Step;
+import io.slipcover.internal.scan.TagFilter.Pick;
+import io.slipcover.internal.tree.Read;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,22 +23,33 @@ final class OutlineBuilder {
   private static final int LONGEST_SHAPE = 8192;
   private static final int MOST_SPANS = 4096;
 
-  private final Tokenizer in;
+  /** A longer value is left to the tree path, which counts the memory that it takes. */
+  private static final int LONGEST_VALUE = 16 << 10;
+
+  private final Lexer in;
+  private final TagFilter filter;
+  private final List<Read> spent = new ArrayList<>(2);
   private final StringBuilder shape = new StringBuilder(160);
   private final List<Hole> holes = new ArrayList<>();
   private final List<Span> spans = new ArrayList<>(4);
   private int spanCount;
   private int hazards;
   private int exposed;
-  private boolean hasLoaders;
+  private boolean needsFolder;
 
   /** Everything before this place is in the outline, or was cut. */
   private int done;
 
   private int preformattedStart = -1;
 
-  OutlineBuilder(Tokenizer in) {
+  OutlineBuilder(Lexer in, TagFilter filter) {
     this.in = in;
+    this.filter = filter;
+  }
+
+  /** Why the current start tag's element is to be exposed, or null if it is not. */
+  @Nullable Pick pick(boolean inHead) {
+    return filter.pick(in, inHead, spent);
   }
 
   /** Leaves out everything up to a place that has not been copied yet. */
@@ -74,53 +89,65 @@ final class OutlineBuilder {
     hazards |= more;
   }
 
-  void noteLoader() {
-    hasLoaders = true;
-  }
-
   /** Opens an element that has no tag in the page. */
   void openImplied(Tag tag) {
+    filter.checkImplied(tag);
     endMarkup();
     step(Step.OPEN, tag.text);
   }
 
   /** Opens the element of the current start tag. */
-  void open(@Nullable String matches) {
+  void open(Pick pick) {
     if (++exposed > MOST_EXPOSED) {
       throw new Unsure("too many elements to expose");
     }
+    requireShort(in.start, in.end);
+    needsFolder |= pick.has(Read.Trait.RESOLVED);
     cut();
     endMarkup();
     for (int i = 0; i < in.attributeCount; i++) {
       String name = in.attributeName(i);
       if (in.attribute(name) == i) {
         step(Step.ATTRIBUTE, name);
-        value(in.value(i), isRead(name));
+        value(in.value(i), filter.readsValue(pick, name));
       }
     }
-    if (matches != null) {
-      step(Step.MATCHES, matches);
+    if (pick.matches() != null) {
+      step(Step.MATCHES, pick.matches());
     }
     step(Step.OPEN, in.tagName());
   }
 
   /** Exposes the whole of a void or raw text element. */
-  void leaf(@Nullable String matches) {
-    open(matches);
+  void leaf(Pick pick) {
+    open(pick);
+    if (in.tag == Tag.NOSCRIPT) {
+      throw new Unsure("an element that cannot be exposed");
+    }
     if (in.tag.is(Tag.RAW)) {
       in.skipRawText();
-      if (!in.textIsBlank() || in.tag == Tag.NOSCRIPT) {
-        throw new Unsure("raw text in an exposed element");
-      }
-      text(in.text());
+      content();
       done = in.end;
     }
     close();
   }
 
-  void text(String text) {
-    if (!text.isEmpty()) {
-      value(text, false);
+  private void content() {
+    if (in.tag == Tag.TITLE) {
+      requireShort(in.textStart, in.start);
+      String title = Characters.collapsed(in.text());
+      if (!title.isEmpty()) {
+        value(title, false);
+      }
+    } else if (in.textStart < in.start) {
+      step(Step.HOLE, "");
+      holes.add(new Outline.RawText(new Span(in.data, in.textStart, in.start), in.tag));
+    }
+  }
+
+  private static void requireShort(int from, int to) {
+    if (to - from > LONGEST_VALUE) {
+      throw new Unsure("too much to expose");
     }
   }
 
@@ -130,20 +157,7 @@ final class OutlineBuilder {
   }
 
   Outline build() {
-    return new Outline(new Shape(shape.toString()), holes, hasLoaders);
-  }
-
-  /** Whether the stylesheet looks at an attribute's value, and does not just copy it. */
-  private boolean isRead(String attribute) {
-    return switch (attribute) {
-      case "id", "class", "name", "property", "http-equiv", "rel", "media" -> true;
-      case "href", "src" -> in.tag == Tag.BASE || in.tag == Tag.SCRIPT || isStylesheet();
-      default -> false;
-    };
-  }
-
-  private boolean isStylesheet() {
-    return in.tag == Tag.LINK && !in.valueIs("rel", "canonical");
+    return new Outline(new Shape(shape.toString()), holes, needsFolder);
   }
 
   private void value(String value, boolean isRead) {
@@ -195,7 +209,7 @@ final class OutlineBuilder {
       throw new Unsure("a seam within a token");
     }
     if (data[at] < 0
-        && in.encoding.decode(data, Math.min(in.textStart, at), place).endsWith("\uFFFD")) {
+        && in.decoder.decode(data, Math.min(in.textStart, at), place).endsWith("\uFFFD")) {
       throw new Unsure("a seam within a character");
     }
   }

@@ -1,6 +1,7 @@
 package io.slipcover.internal.scan;
 
-import io.slipcover.internal.html.Bytes;
+import io.slipcover.internal.html.Characters;
+import io.slipcover.internal.html.Lexer;
 import io.slipcover.internal.html.Tag;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,20 +41,20 @@ final class SimpleSelector {
     evaluator = Selector.evaluatorOf(text);
   }
 
-  /** The selector, or null if it needs more than a start tag. */
-  static @Nullable SimpleSelector parse(String text) {
+  /** Throws {@link Unsure} if the selector needs more than a start tag. */
+  static SimpleSelector parse(String text) {
     List<Compound> compounds = new ArrayList<>();
     for (String alternative : text.split(",", -1)) {
       Compound compound = compound(alternative.strip().toLowerCase(Locale.ROOT));
       if (compound == null) {
-        return null;
+        throw new Unsure("a selector that needs the whole tree, " + text);
       }
       compounds.add(compound);
     }
     return new SimpleSelector(text, compounds);
   }
 
-  boolean matches(Tokenizer in) {
+  boolean matches(Lexer in) {
     for (int i = 0; i < compounds.size(); i++) {
       if (mayMatch(compounds.get(i), in)) {
         return element(in).is(evaluator);
@@ -95,30 +96,21 @@ final class SimpleSelector {
     return new Compound(tag, needs);
   }
 
-  private static boolean mayMatch(Compound compound, Tokenizer in) {
+  private static boolean mayMatch(Compound compound, Lexer in) {
     if (compound.tag() != null && compound.tag() != in.tag) {
       return false;
     }
     for (int i = 0; i < compound.needs().size(); i++) {
       Need need = compound.needs().get(i);
-      int index = in.attribute(need.attribute());
-      if (index < 0 || !mayHold(in.data, in.valueStart(index), in.valueEnd(index), need.word())) {
+      CharSequence value = in.peek(need.attribute());
+      if (value == null || !Characters.holds(value, need.word())) {
         return false;
       }
     }
     return true;
   }
 
-  private static boolean mayHold(byte[] data, int from, int to, String word) {
-    for (int at = from; at <= to - word.length(); at++) {
-      if (Bytes.startsWith(data, at, to, word)) {
-        return true;
-      }
-    }
-    return !Bytes.isPlain(data, from, to);
-  }
-
-  private static Element element(Tokenizer in) {
+  private static Element element(Lexer in) {
     Element element = new Element(in.tagName());
     // Backwards, because the first of two attributes with one name counts.
     for (int i = in.attributeCount - 1; i >= 0; i--) {

@@ -1,5 +1,6 @@
 package io.slipcover.internal.tree;
 
+import io.slipcover.internal.html.Tag;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -7,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jsoup.nodes.Document;
@@ -23,9 +23,6 @@ import org.jspecify.annotations.Nullable;
  * the last form whose end tag it has not seen, even if a table or a div has closed that form.
  */
 final class FormOwners {
-  static final Set<String> CONTROLS =
-      Set.of("button", "fieldset", "input", "object", "output", "select", "textarea");
-
   /** jsoup lists a form's controls in quadratic time, which is quick up to this many. */
   static final int FEW_CONTROLS = 1000;
 
@@ -95,7 +92,9 @@ final class FormOwners {
   }
 
   private static boolean isControl(Element element) {
-    return CONTROLS.contains(element.normalName()) && isHtml(element) && !element.hasAttr("form");
+    return Tag.named(element.normalName()).is(Tag.CONTROL)
+        && isHtml(element)
+        && !element.hasAttr("form");
   }
 
   private static boolean isHtml(Element element) {

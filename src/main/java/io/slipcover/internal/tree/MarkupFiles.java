@@ -1,6 +1,7 @@
 package io.slipcover.internal.tree;
 
 import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.html.Characters;
 import io.slipcover.internal.html.Doctypes;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.XmlParser;
@@ -26,7 +27,7 @@ public final class MarkupFiles {
 
   public static String decode(String file, byte[] content) {
     String text = isHtml(file) ? Encoding.decodeHtml(content) : Encoding.decodeXml(content);
-    return text.replace("\r\n", "\n").replace('\r', '\n');
+    return Characters.withLineFeeds(text);
   }
 
   /** Whether a file is a whole page. One with no html or body tag is a part, or data. */

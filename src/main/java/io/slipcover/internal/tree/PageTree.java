@@ -18,16 +18,19 @@ public final class PageTree {
   private final TreeCopier copier;
   private final List<List<Node>> runs = new ArrayList<>();
   private final XdmNode root;
+  private final long weight;
 
   /** The whole page. */
-  PageTree(Trees trees, TreeCopier copier, Document document) {
+  PageTree(Trees trees, TreeCopier copier, Document document, long weight) {
+    this.weight = weight;
     this.trees = trees;
     this.copier = copier;
     root = copier.copy(document, trees.newPage());
   }
 
   /** Only these elements, which include their own ancestors. */
-  PageTree(Trees trees, TreeCopier copier, Document document, Set<Element> shown) {
+  PageTree(Trees trees, TreeCopier copier, Document document, Set<Element> shown, long weight) {
+    this.weight = weight;
     this.trees = trees;
     this.copier = copier;
     TreeSink sink = trees.newPage();
@@ -38,6 +41,11 @@ public final class PageTree {
   /** The document node. */
   public XdmNode root() {
     return root;
+  }
+
+  /** Roughly the bytes that the XML tree holds. */
+  public long weight() {
+    return weight;
   }
 
   /** Sends the nodes of the run whose mark has this data. */

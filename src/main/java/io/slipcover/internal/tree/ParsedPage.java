@@ -1,21 +1,23 @@
 package io.slipcover.internal.tree;
 
+import io.slipcover.internal.Allowance;
+import io.slipcover.internal.Meter;
 import io.slipcover.internal.OverLimitException;
+import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.html.Characters;
 import io.slipcover.internal.html.Doctypes;
-import java.util.ArrayList;
+import io.slipcover.internal.html.StartTag;
+import io.slipcover.internal.html.Tag;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.regex.Pattern;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.parser.Parser;
 import org.jsoup.parser.StreamParser;
-import org.jspecify.annotations.Nullable;
 
 /** A whole page, parsed as a browser would parse it. */
 public final class ParsedPage {
@@ -27,40 +29,28 @@ public final class ParsedPage {
   /** While parsing, depth is only sampled. That is enough to give up early on a hopeless page. */
   private static final int SAMPLE_INTERVAL = 64;
 
-  private static final Pattern SPACES = Pattern.compile("[ \t\n\r]+");
+  /**
+   * The parser's copies of formatting elements may add this much to a page, and four times its
+   * length.
+   */
+  private static final int FREE_GROWTH = 1 << 20;
 
-  /** The master stylesheet reads these whatever the layout. */
-  private static final Set<String> ALWAYS_READ =
-      Set.of("base", "head", "link", "meta", "script", "title");
+  /** So few nodes cannot be copied many times over. */
+  private static final int FEW_PARTS = 64;
 
   private final Document document;
-  private final Preread preread;
+  private final Allowance memory;
+  private final boolean fragment;
+  private final List<String> noscripts;
+  private final FormOwners forms;
 
-  /** The elements that are always read, and those with an id. */
-  private final List<Element> notable;
-
-  private ParsedPage(Document document, Preread preread, List<Element> notable) {
-    this.notable = notable;
-    this.document = document;
-    this.preread = preread;
-  }
-
-  /**
-   * Parses any text.
-   *
-   * @throws OverLimitException if its elements nest deeper than 512, or one has 512 attributes
-   */
-  public static ParsedPage parse(String html) {
-    Preread preread = new Preread(html.replace("\r\n", "\n").replace('\r', '\n'));
-    Document document = read(preread);
-    List<Element> notable = new ArrayList<>();
+  private ParsedPage(ParserInput input, Allowance memory) {
+    this.memory = memory;
+    document = read(input, new Meter(memory));
     document.traverse(
         (node, depth) -> {
           if (node instanceof Element element) {
             requireDepth(depth);
-            if (element.hasAttr("id") || ALWAYS_READ.contains(element.normalName())) {
-              notable.add(element);
-            }
             if (element.attributesSize() >= MAX_ATTRIBUTES) {
               throw new OverLimitException(
                   "an element has " + MAX_ATTRIBUTES + " attributes or more");
@@ -69,28 +59,68 @@ public final class ParsedPage {
         });
     for (Element child : document.head().children()) {
       if (child.nameIs("title")) {
-        child.text(SPACES.matcher(child.wholeText()).replaceAll(" ").trim());
+        child.text(Characters.collapsed(child.wholeText()));
         break;
       }
     }
-    return new ParsedPage(document, preread, notable);
+    fragment = !input.isDocument();
+    noscripts = input.noscripts();
+    forms =
+        input.hasManyControls()
+            ? FormOwners.byPosition(document, "page", input.formEnds())
+            : FormOwners.of(document, "page");
   }
 
-  private static Document read(Preread preread) {
+  /**
+   * Parses any bytes. Each tree is counted against the allowance before it is built.
+   *
+   * @throws OverLimitException if the page is too deep, too wide or too large to be held as it is
+   */
+  public static ParsedPage parse(byte[] data, int length, Encoding encoding, Allowance memory) {
+    memory.claim((long) Weights.PARSED_BYTE * length);
+    String html = Characters.withLineFeeds(encoding.decode(data, 0, length));
+    return new ParsedPage(new ParserInput(html, new Meter(memory)), memory);
+  }
+
+  /**
+   * Counts what parsing some markup with its positions will take.
+   *
+   * @throws OverLimitException if that is too much, or the markup is beyond a page's limits
+   */
+  public static void requireModest(String markup, Allowance memory) {
+    memory.claim((long) Weights.PARSED_BYTE * markup.length());
+    ParserInput input = new ParserInput(markup, new Meter(memory));
+    memory.claim(input.parts() * Weights.TRACKED_POSITION);
+    if (input.parts() > FEW_PARTS) {
+      read(input, new Meter(memory));
+    }
+  }
+
+  private static Document read(ParserInput input, Meter memory) {
     // jsoup flattens what is deeper than its own limit, which must therefore lie beyond ours.
     Parser settings =
-        Parsers.html().setMaxDepth(MAX_DEPTH + 8).setTrackPosition(preread.hasManyControls());
+        Parsers.html().setMaxDepth(MAX_DEPTH + 8).setTrackPosition(input.hasManyControls());
+    String html = input.html();
     try (StreamParser parser = new StreamParser(settings)) {
-      Document document = parser.parse(preread.html(), "").document();
+      Document document = parser.parse(html, "").document();
       // jsoup knows few of the doctypes that mean quirks mode.
-      if (!preread.doctype().isEmpty() && Doctypes.isQuirky(preread.doctype())) {
+      if (!input.doctype().isEmpty() && Doctypes.isQuirky(input.doctype())) {
         document.quirksMode(Document.QuirksMode.quirks);
       }
+      long room = FREE_GROWTH + 4L * html.length();
       Iterator<Element> closed = parser.iterator();
       for (int count = 0; closed.hasNext(); count++) {
         Element element = closed.next();
         if (count % SAMPLE_INTERVAL == 0) {
           requireDepth(element.parents().size());
+        }
+        // A parser copies one that was left open into each block that follows.
+        if (Tag.named(element.normalName()).is(Tag.FORMATTING)) {
+          memory.add(Weights.PARSED_PART * (1L + element.attributesSize()));
+          room -= Weights.tagLength(element);
+          if (room < 0) {
+            throw new OverLimitException("unclosed formatting would multiply the page's size");
+          }
         }
       }
       return document;
@@ -105,42 +135,57 @@ public final class ParsedPage {
 
   /** Whether the page has no doctype and no html, head, title or body tag. */
   public boolean isFragment() {
-    return !preread.isDocument();
+    return fragment;
   }
 
   public boolean isFrameset() {
     return document.body().nameIs("frameset");
   }
 
-  /** The layout that a meta in the page's head asks for. */
-  public @Nullable String decorator() {
-    for (Element child : document.head().children()) {
-      if (child.nameIs("meta") && child.attr("name").equalsIgnoreCase("decorator")) {
-        return child.hasAttr("content") ? child.attr("content") : null;
-      }
-    }
-    return null;
+  /** Whether any element matches a selector. */
+  public boolean has(String selector) {
+    return document.selectFirst(selector) != null;
   }
 
   /** The page as XML, in which each element lists those of the selectors that it matches. */
   public PageTree tree(Trees trees, Set<String> selectors) {
-    return new PageTree(trees, copier(matches(selectors)), document);
+    long weight = Weights.ofXml(document);
+    memory.claim(weight);
+    return new PageTree(
+        trees,
+        new TreeCopier(forms, TreeCopier.matches(document, selectors), noscripts),
+        document,
+        weight);
   }
 
-  /** As much of that tree as the master stylesheet looks at. */
-  public PageTree prunedTree(Trees trees, Interest interest) {
-    Map<Element, String> matches = matches(interest.selectors());
+  /** As much of that tree as the stylesheet says that it reads. */
+  public PageTree prunedTree(Trees trees, PageReads wanted) {
+    Map<Element, String> matches = TreeCopier.matches(document, wanted.selectors());
     Set<Element> shown = new HashSet<>();
+    Element head = document.head();
+    show(head, shown);
     show(document.body(), shown);
     matches.keySet().forEach(element -> show(element, shown));
-    for (Element element : notable) {
-      if (ALWAYS_READ.contains(element.normalName())
-          || interest.ids().contains(element.id())
-          || interest.bodySlotIds().contains(element.id())) {
-        show(element, shown);
-      }
+    Map<String, List<Read>> byName = new HashMap<>();
+    document.traverse(
+        (node, depth) -> {
+          if (node instanceof Element element) {
+            StartTag tag = name -> element.hasAttr(name) ? element.attr(name) : null;
+            for (Read read : byName.computeIfAbsent(element.normalName(), wanted::covering)) {
+              if (read.matches(tag)
+                  && (head.equals(element.parent())
+                      || !read.traits().contains(Read.Trait.IN_HEAD))) {
+                show(element, shown);
+              }
+            }
+          }
+        });
+    long weight = 0;
+    for (Element element : shown) {
+      weight += Weights.SHOWN_ELEMENT + Weights.XML_CHARACTER * Weights.tagLength(element);
     }
-    return new PageTree(trees, copier(matches), document, shown);
+    memory.claim(weight);
+    return new PageTree(trees, new TreeCopier(forms, matches, noscripts), document, shown, weight);
   }
 
   private static void show(Element element, Set<Element> shown) {
@@ -148,23 +193,5 @@ public final class ParsedPage {
     while (next != null && shown.add(next)) {
       next = next.parent();
     }
-  }
-
-  private Map<Element, String> matches(Set<String> selectors) {
-    Map<Element, String> matches = new HashMap<>();
-    for (String selector : new TreeSet<>(selectors)) {
-      for (Element element : document.select(selector)) {
-        matches.merge(element, selector, (earlier, later) -> earlier + '\n' + later);
-      }
-    }
-    return matches;
-  }
-
-  private TreeCopier copier(Map<Element, String> matches) {
-    FormOwners forms =
-        preread.hasManyControls()
-            ? FormOwners.byPosition(document, "page", preread.formEnds())
-            : FormOwners.of(document, "page");
-    return new TreeCopier(forms, matches, preread.noscripts());
   }
 }

@@ -1,7 +1,10 @@
 package io.slipcover.internal.tree;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import net.sf.saxon.om.NamespaceUri;
 import net.sf.saxon.s9api.XdmNode;
 import org.jsoup.nodes.Attribute;
@@ -28,6 +31,17 @@ final class TreeCopier {
     this.forms = forms;
     this.matches = matches;
     this.noscripts = noscripts;
+  }
+
+  /** For each element that matches any, the selectors that it matches, one a line. */
+  static Map<Element, String> matches(Document document, Set<String> selectors) {
+    Map<Element, String> matches = new HashMap<>();
+    for (String selector : new TreeSet<>(selectors)) {
+      for (Element element : document.select(selector)) {
+        matches.merge(element, selector, (earlier, later) -> earlier + '\n' + later);
+      }
+    }
+    return matches;
   }
 
   XdmNode copy(Document document, TreeSink sink) {
@@ -61,7 +75,8 @@ final class TreeCopier {
     String source = "";
     if (element.attributesSize() > 0) {
       for (Attribute attribute : element.attributes()) {
-        if (attribute.getKey().equals(Preread.LIFTED) && isLifted(element, attribute.getValue())) {
+        if (attribute.getKey().equals(ParserInput.LIFTED)
+            && isLifted(element, attribute.getValue())) {
           source = noscripts.get(Integer.parseInt(attribute.getValue()));
           sink.mark(Marks.RAW, "");
         } else {

@@ -1,8 +1,8 @@
 package io.slipcover.internal.tree;
 
+import io.slipcover.internal.html.Characters;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import net.sf.saxon.Configuration;
 import net.sf.saxon.event.Receiver;
 import net.sf.saxon.event.ReceiverOption;
@@ -19,6 +19,7 @@ import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.str.StringView;
 import net.sf.saxon.trans.UncheckedXPathException;
 import net.sf.saxon.trans.XPathException;
+import net.sf.saxon.tree.tiny.Statistics;
 import net.sf.saxon.tree.tiny.TinyBuilder;
 import net.sf.saxon.type.BuiltInAtomicType;
 import net.sf.saxon.type.Untyped;
@@ -26,7 +27,6 @@ import net.sf.saxon.type.Untyped;
 /** Gives Saxon nodes that come as strings. An element's attributes are given before its start. */
 public final class TreeSink {
   private static final NamespaceMap BINDINGS = NamespaceMap.of("slip", Names.MARKS);
-  private static final Pattern LONE_SURROGATE = Pattern.compile("\\p{Cs}");
   private static final int NONE = ReceiverOption.NONE;
 
   private final Receiver receiver;
@@ -42,6 +42,8 @@ public final class TreeSink {
   /** A sink that builds a document, which {@link #finish} gives. */
   static TreeSink ofTree(Configuration configuration, Names names) {
     TinyBuilder tree = new TinyBuilder(configuration.makePipelineConfiguration());
+    // Saxon would size each tree by the last few, so one huge page would swell those that follow.
+    tree.setStatistics(new Statistics(64, 32, 4, 512));
     tree.open();
     send(() -> tree.startDocument(NONE));
     return new TreeSink(tree, names);
@@ -90,12 +92,12 @@ public final class TreeSink {
 
   public void text(String text) {
     if (!text.isEmpty()) {
-      send(() -> receiver.characters(StringView.of(wellFormed(text)), Loc.NONE, NONE));
+      send(() -> receiver.characters(StringView.of(Characters.wellFormed(text)), Loc.NONE, NONE));
     }
   }
 
   void comment(String text) {
-    send(() -> receiver.comment(StringView.of(wellFormed(text)), Loc.NONE, NONE));
+    send(() -> receiver.comment(StringView.of(Characters.wellFormed(text)), Loc.NONE, NONE));
   }
 
   void instruction(String targetAndData) {
@@ -121,17 +123,7 @@ public final class TreeSink {
   private void add(NodeName name, String value) {
     attributes.add(
         new AttributeInfo(
-            name, BuiltInAtomicType.UNTYPED_ATOMIC, wellFormed(value), Loc.NONE, NONE));
-  }
-
-  /** jsoup lets a reference give half a surrogate pair, which Saxon joins to whatever follows. */
-  public static String wellFormed(String text) {
-    for (int at = 0; at < text.length(); at++) {
-      if (Character.isSurrogate(text.charAt(at))) {
-        return LONE_SURROGATE.matcher(text).replaceAll("\uFFFD");
-      }
-    }
-    return text;
+            name, BuiltInAtomicType.UNTYPED_ATOMIC, Characters.wellFormed(value), Loc.NONE, NONE));
   }
 
   private static void send(Event event) {

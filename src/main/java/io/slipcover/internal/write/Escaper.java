@@ -1,13 +1,15 @@
 package io.slipcover.internal.write;
 
 import io.slipcover.internal.encoding.Encoding;
-import io.slipcover.internal.html.RawText;
+import io.slipcover.internal.html.Lexer;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Writes characters so that a browser reads them back as they are, and never as markup. */
 public final class Escaper {
   private static final Pattern COMMENT_END = Pattern.compile("(^-?|--!?)>");
+
+  private static final int LONG_TEXT = 8192;
 
   /** By character: whether it is written as it is, in any place and any encoding. */
   private static final boolean[] ORDINARY = new boolean[0x80];
@@ -39,6 +41,16 @@ public final class Escaper {
     StringBuilder escaped = new StringBuilder();
     new Escaper(encoding, escaped).escape(value, inAttribute);
     return encoding.encode(escaped.toString());
+  }
+
+  /** About what escaping makes of a long text. What a short one gains does not matter. */
+  static int lengthOf(String text) {
+    long length = text.length();
+    for (int at = text.length() < LONG_TEXT ? text.length() : 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      length += c < ORDINARY.length && !ORDINARY[c] ? "&quot;".length() : 0;
+    }
+    return (int) Math.min(length, Integer.MAX_VALUE);
   }
 
   private static boolean isKept(char c, Encoding encoding) {
@@ -94,18 +106,28 @@ public final class Escaper {
 
   /** Makes sure that the end tag which comes next, and nothing before, ends a raw text element. */
   void seal(int contentStart, String element) {
+    if (out.indexOf("<", contentStart) < 0) {
+      return;
+    }
     String content = out.substring(contentStart);
-    int end = RawText.end(content, 0, element);
-    if (end >= 0) {
+    Lexer read = readRaw(element, content);
+    if (read.start < read.length) {
       boolean code = element.equals("script") || element.equals("style");
       content = content.replaceAll("(?i)</(?=" + element + ")", code ? "<\\\\/" : "&lt;/");
       out.setLength(contentStart);
       out.append(content);
-      end = RawText.end(content, 0, element);
+      read = readRaw(element, content);
     }
-    if (end == RawText.DOUBLE_ESCAPED) {
+    if (read.endsWithinNestedScript()) {
       out.append("\n-->");
     }
+  }
+
+  private static Lexer readRaw(String element, String content) {
+    Lexer lexer = Lexer.of("<" + element + ">" + content);
+    lexer.next();
+    lexer.skipRawText();
+    return lexer;
   }
 
   private void escape(String text, boolean quoted) {

@@ -1,6 +1,7 @@
 package io.slipcover.internal.write;
 
 import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.tree.Marks;
 import io.slipcover.internal.write.ResultElement.State;
 import java.util.ArrayList;
@@ -53,7 +54,7 @@ final class Forms {
     }
     if (element.is("form")) {
       startForm(element, attributes);
-    } else if (element.is(Kind.CONTROL) && attributes.getValue("form") == null) {
+    } else if (element.is(Tag.CONTROL) && attributes.getValue("form") == null) {
       startControl(element, attributes.getValue(MARKS, Marks.OWNER));
     }
   }
@@ -72,8 +73,8 @@ final class Forms {
       return endForm(element);
     }
     if (tentativeEnd >= 0) {
-      tentativeFormatting |= element.is(Kind.FORMATTING);
-      if (element.is(Kind.SPECIAL) && (!tentativeFormatting || element.is(Kind.MARKER))) {
+      tentativeFormatting |= element.is(Tag.FORMATTING);
+      if (element.isSpecialInHtml() && (!tentativeFormatting || element.is(Tag.MARKER))) {
         // This end tag closes the form and all between, and leaves the pointer as it is.
         out.setLength(tentativeEnd);
         tentativeEnd = -1;
@@ -114,7 +115,7 @@ final class Forms {
     element.state = State.CLOSED;
     releasePointer();
     boolean inTable =
-        elements.find(open -> open.is(Kind.TABLE_FRAME), open -> open.is(Kind.MARKER)) != null;
+        elements.find(open -> open.is(Tag.TABULAR), open -> open.is(Tag.MARKER)) != null;
     element.state = inTable ? State.CLOSED : State.OPEN;
     String key = attributes.getValue(MARKS, Marks.FORM);
     String id = attributes.getValue("id");

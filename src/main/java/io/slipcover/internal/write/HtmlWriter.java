@@ -1,7 +1,10 @@
 package io.slipcover.internal.write;
 
+import io.slipcover.internal.Allowance;
+import io.slipcover.internal.Meter;
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.html.Doctypes;
+import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.tree.Marks;
 import io.slipcover.internal.tree.PageTree;
 import io.slipcover.internal.write.ResultElement.State;
@@ -35,15 +38,27 @@ public final class HtmlWriter extends AbstractDestination {
           NamespaceUri.of(Parser.NamespaceSvg),
           NamespaceUri.of(Parser.NamespaceMathml));
 
+  /** The growing text, its final copy, and the bytes. */
+  private static final int BYTES_PER_CHARACTER = 6;
+
   private final Encoding encoding;
   private final StringBuilder out = new StringBuilder(8192);
   private final Escaper escaper;
   private final ResultStack elements;
   private final Forms forms;
+  private final Meter memory;
   private @Nullable PageTree page;
+
+  /** How much of the output has been counted against the allowance. */
+  private long counted;
 
   /** The doctype is written first, as it is. It may be empty. */
   public HtmlWriter(Encoding encoding, String doctype) {
+    this(encoding, doctype, Allowance.UNLIMITED);
+  }
+
+  private HtmlWriter(Encoding encoding, String doctype, Allowance allowance) {
+    memory = new Meter(allowance);
     this.encoding = encoding;
     escaper = new Escaper(encoding, out);
     elements = new ResultStack(out, Doctypes.isQuirky(doctype));
@@ -52,8 +67,9 @@ public final class HtmlWriter extends AbstractDestination {
   }
 
   /** A writer for a tree that holds marks for the runs of this page. */
-  public static HtmlWriter ofPage(Encoding encoding, String doctype, PageTree page) {
-    HtmlWriter writer = new HtmlWriter(encoding, doctype);
+  public static HtmlWriter ofPage(
+      Encoding encoding, String doctype, PageTree page, Allowance memory) {
+    HtmlWriter writer = new HtmlWriter(encoding, doctype, memory);
     writer.page = page;
     return writer;
   }
@@ -74,6 +90,7 @@ public final class HtmlWriter extends AbstractDestination {
   public void close() {}
 
   public byte[] toBytes() {
+    reserve(0);
     StringBuilder whole = new StringBuilder();
     int copied = 0;
     for (Forms.Insertion insertion : forms.insertions(encoding)) {
@@ -83,7 +100,17 @@ public final class HtmlWriter extends AbstractDestination {
     return encoding.encode(copied == 0 ? out.toString() : whole + out.substring(copied));
   }
 
+  /** Counts what has been written, and this much that is about to be. */
+  private void reserve(int more) {
+    long length = (long) out.length() + more;
+    if (length > counted) {
+      memory.add(BYTES_PER_CHARACTER * (length - counted));
+      counted = length;
+    }
+  }
+
   private void start(String name, AttributeMap attributes) {
+    reserve(0);
     forms.beforeContent();
     // Nothing can end a plaintext element, so it would swallow the rest of the layout.
     ResultElement element = elements.push(isPlaintext(name) ? "pre" : name, attributes);
@@ -100,9 +127,9 @@ public final class HtmlWriter extends AbstractDestination {
     out.append('>');
     element.contentStart = out.length();
     element.raw =
-        element.is(Kind.RAW_TEXT)
+        element.tag.holdsRawText()
             || (element.is("noscript") && attributes.getValue(MARKS, Marks.RAW) != null);
-    if (element.is(Kind.VOID)) {
+    if (element.is(Tag.VOID)) {
       element.state = State.CLOSED;
     }
   }
@@ -114,6 +141,7 @@ public final class HtmlWriter extends AbstractDestination {
   }
 
   private void attribute(NodeName name, String value) {
+    reserve(Escaper.lengthOf(value));
     if (!name.hasURI(MARKS)) {
       escaper.attribute(name.getDisplayName(), value);
     } else if (name.getLocalPart().equals(Marks.ATTRIBUTES)) {
@@ -139,12 +167,13 @@ public final class HtmlWriter extends AbstractDestination {
   }
 
   private void text(String text, boolean unescaped) {
+    reserve(Escaper.lengthOf(text));
     forms.beforeContent();
     if (!elements.current().holdsOnlyText()) {
       elements.resumeFormatting();
     }
     ResultElement parent = elements.current();
-    if (parent.is(Kind.DROPS_FIRST_NEWLINE)
+    if ((parent.is(Tag.PREFORMATTED) || parent.is("textarea"))
         && parent.contentStart == out.length()
         && text.startsWith("\n")) {
       out.append('\n');
@@ -198,7 +227,9 @@ public final class HtmlWriter extends AbstractDestination {
     @Override
     public void comment(UnicodeString text, Location location, int properties) {
       forms.beforeContent();
-      escaper.comment(text.toString());
+      String comment = text.toString();
+      reserve(Escaper.lengthOf(comment));
+      escaper.comment(comment);
     }
 
     @Override

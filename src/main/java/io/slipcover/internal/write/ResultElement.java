@@ -1,7 +1,7 @@
 package io.slipcover.internal.write;
 
+import io.slipcover.internal.html.Tag;
 import java.util.Locale;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An element of the result whose end has not come yet, and what the browser has made of it. */
@@ -27,7 +27,10 @@ final class ResultElement {
   final String name;
   final String lowerCaseName;
   Language language = Language.HTML;
-  Set<Kind> kinds;
+
+  /** {@link Tag#OTHER} if it is not of HTML. */
+  Tag tag;
+
   State state = State.CLOSED;
 
   /** Whether this is an element of SVG or MathML whose children are HTML. */
@@ -46,7 +49,7 @@ final class ResultElement {
     this.parent = parent;
     this.name = name;
     lowerCaseName = name.toLowerCase(Locale.ROOT);
-    kinds = Kind.of(lowerCaseName);
+    tag = Tag.named(lowerCaseName);
     inert = parent != null && (parent.inert || parent.is("template") || parent.is("noscript"));
   }
 
@@ -54,8 +57,8 @@ final class ResultElement {
     return language == Language.HTML && lowerCaseName.equals(htmlName);
   }
 
-  boolean is(Kind kind) {
-    return kinds.contains(kind);
+  boolean is(int anyKind) {
+    return tag.is(anyKind);
   }
 
   boolean isOpen() {
@@ -64,15 +67,20 @@ final class ResultElement {
 
   /** Whether the browser reads everything up to this element's end tag as text. */
   boolean holdsOnlyText() {
-    return is(Kind.RAW_TEXT) || is(Kind.ESCAPABLE_RAW_TEXT) || is("noscript");
+    return is(Tag.RAW);
   }
 
   boolean boundsScope() {
-    return is(Kind.SCOPE) || isForeignBoundary();
+    return tag.endsScope() || is("html") || is("noscript") || is("select") || isForeignBoundary();
   }
 
   boolean isSpecial() {
-    return is(Kind.SPECIAL) || isForeignBoundary();
+    return isSpecialInHtml() || isForeignBoundary();
+  }
+
+  /** Whether it is special and can have content. */
+  boolean isSpecialInHtml() {
+    return tag.isSpecial() && !is(Tag.VOID) && !tag.holdsRawText();
   }
 
   private boolean isForeignBoundary() {

@@ -1,8 +1,9 @@
 package io.slipcover.internal.write;
 
+import io.slipcover.internal.html.Hazard;
+import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.write.ResultElement.Language;
 import io.slipcover.internal.write.ResultElement.State;
-import java.util.Set;
 import java.util.function.Predicate;
 import net.sf.saxon.om.AttributeMap;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  * start tag would close is closed first, and gets no second end tag.
  */
 final class ResultStack {
-  private static final Set<String> SVG_POINTS = Set.of("desc", "foreignobject", "title");
-  private static final Set<String> MATHML_POINTS = Set.of("mi", "mn", "mo", "ms", "mtext");
-
   private final StringBuilder out;
   private final boolean quirks;
   private boolean trustsTableParts;
@@ -53,7 +51,7 @@ final class ResultStack {
     ResultElement element = new ResultElement(innermost, name);
     ResultElement parent = current();
     boolean tagged;
-    if (parent.is(Kind.RAW_TEXT) || parent.is(Kind.ESCAPABLE_RAW_TEXT)) {
+    if (parent.holdsOnlyText() && !parent.is("noscript")) {
       tagged = false;
     } else if (isForeignIn(parent, element) && !breaksOut(element, attributes)) {
       makeForeign(element, parent.language, attributes);
@@ -94,7 +92,7 @@ final class ResultStack {
   }
 
   void closeImplied() {
-    closeWhile(open -> open.is(Kind.IMPLIED_END));
+    closeWhile(open -> open.is(Tag.IMPLIED_END));
   }
 
   /** The innermost open element that is wanted, unless a boundary comes first. */
@@ -113,7 +111,7 @@ final class ResultStack {
 
   /** Applies the standard's rules for a start tag in HTML. False if the tag must be left out. */
   private boolean makeRoomFor(ResultElement element) {
-    if (element.is(Kind.TABLE_PART)) {
+    if (element.is(Tag.TABLE_PART)) {
       return trustsTableParts || makeRoomInTable(element);
     }
     switch (element.lowerCaseName) {
@@ -141,9 +139,9 @@ final class ResultStack {
       }
       default -> {}
     }
-    if (element.is(Kind.CLOSES_P)) {
+    if (element.is(Tag.BLOCK) && !element.is("table")) {
       closeParagraph();
-      if (element.is(Kind.HEADING) && current().is(Kind.HEADING)) {
+      if (element.tag.closedBy == Hazard.HEADING && current().tag.closedBy == Hazard.HEADING) {
         closeThrough(current());
       }
     } else if (!element.isSpecial()) {
@@ -155,9 +153,7 @@ final class ResultStack {
   /** Outside a table of its own, a row or a cell would end the cell of the layout that it is in. */
   private boolean makeRoomInTable(ResultElement part) {
     ResultElement holder =
-        find(
-            open -> open.is(Kind.TABLE_FRAME) || open.is("template"),
-            ResultStack::startsOwnContent);
+        find(open -> open.is(Tag.TABULAR) || open.is("template"), ResultStack::startsOwnContent);
     if (holder == null || tableLevel(holder) >= tableLevel(part)) {
       return false;
     }
@@ -177,7 +173,7 @@ final class ResultStack {
   private void makeRoomAmongOptions(ResultElement element) {
     if (inScope("select") != null) {
       closeWhile(
-          open -> open.is(Kind.IMPLIED_END) && !(element.is("option") && open.is("optgroup")));
+          open -> open.is(Tag.IMPLIED_END) && !(element.is("option") && open.is("optgroup")));
     } else if (!element.is("hr") && current().is("option")) {
       closeThrough(current());
     }
@@ -186,7 +182,7 @@ final class ResultStack {
   private void makeRoomInRuby(ResultElement element) {
     if (inScope("ruby") != null) {
       boolean annotation = element.is("rp") || element.is("rt");
-      closeWhile(open -> open.is(Kind.IMPLIED_END) && !(annotation && open.is("rtc")));
+      closeWhile(open -> open.is(Tag.IMPLIED_END) && !(annotation && open.is("rtc")));
     }
   }
 
@@ -210,7 +206,7 @@ final class ResultStack {
         open.parent != null && condition.test(open);
         open = current()) {
       out.append("</").append(open.name).append('>');
-      open.state = open.is(Kind.FORMATTING) ? State.SUSPENDED : State.CLOSED;
+      open.state = open.is(Tag.FORMATTING) ? State.SUSPENDED : State.CLOSED;
     }
   }
 
@@ -229,7 +225,7 @@ final class ResultStack {
   /** The browser goes by where a tag stands, whatever namespace the tree gave the element. */
   private static boolean isForeignIn(ResultElement parent, ResultElement child) {
     if (parent.language == Language.MATHML) {
-      if (MATHML_POINTS.contains(parent.lowerCaseName)) {
+      if (Tag.named(parent.lowerCaseName).is(Tag.MATHML_POINT)) {
         return child.is("mglyph") || child.is("malignmark");
       } else if (parent.lowerCaseName.equals("annotation-xml") && child.is("svg")) {
         return false;
@@ -239,7 +235,7 @@ final class ResultStack {
   }
 
   private static boolean breaksOut(ResultElement element, AttributeMap attributes) {
-    return element.is(Kind.BREAKOUT)
+    return element.is(Tag.BREAKOUT)
         || (element.is("font")
             && (attributes.getValue("color") != null
                 || attributes.getValue("face") != null
@@ -249,16 +245,17 @@ final class ResultStack {
   private static void makeForeign(
       ResultElement element, Language language, AttributeMap attributes) {
     element.language = language;
-    element.kinds = Kind.NONE;
+    Tag tag = element.tag;
+    element.tag = Tag.OTHER;
     if (language == Language.SVG) {
-      element.integrationPoint = SVG_POINTS.contains(element.lowerCaseName);
-    } else if (element.lowerCaseName.equals("annotation-xml")) {
+      element.integrationPoint = tag.is(Tag.SVG_POINT);
+    } else if (tag == Tag.ANNOTATION_XML) {
       String encoding = attributes.getValue("encoding");
       element.integrationPoint =
           "text/html".equalsIgnoreCase(encoding)
               || "application/xhtml+xml".equalsIgnoreCase(encoding);
     } else {
-      element.integrationPoint = MATHML_POINTS.contains(element.lowerCaseName);
+      element.integrationPoint = tag.is(Tag.MATHML_POINT);
     }
   }
 }

@@ -3,12 +3,14 @@ package io.slipcover.internal.merge;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.slipcover.internal.Allowance;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.html.Characters;
 import io.slipcover.internal.layout.Chain;
 import io.slipcover.internal.layout.Layout;
 import io.slipcover.internal.layout.Layouts;
-import io.slipcover.internal.scan.ScannedPage;
+import io.slipcover.internal.scan.PageHead;
 import io.slipcover.internal.scan.Unsure;
 import io.slipcover.internal.source.Resources;
 import io.slipcover.internal.source.Sources;
@@ -55,7 +57,7 @@ final class BothPaths {
   String fast(String layout, byte[] page, PageRequest request) {
     Encoding encoding = Encoding.ofPage(page, page.length, null, "UTF-8");
     try {
-      ScannedPage scanned = ScannedPage.of(page, page.length, encoding);
+      PageHead scanned = head(page, encoding);
       Output output = plans.merge(scanned, chain(layout, request), request, encoding);
       return encoding.decode(output.toByteArray(), 0, output.length());
     } catch (Unsure e) {
@@ -67,7 +69,10 @@ final class BothPaths {
     return compare(layout, page.getBytes(UTF_8));
   }
 
-  /** Requires the same DOM of both paths, and returns whether the fast one took the page. */
+  /**
+   * Requires of the fast path the DOM that the stylesheet gives when it sees the whole page, and
+   * returns whether it took the page.
+   */
   boolean compare(String layout, byte[] page) {
     PageRequest request = request("/shop", "/orders/page.html");
     String fast = fast(layout, page, request);
@@ -76,16 +81,17 @@ final class BothPaths {
     }
     Encoding encoding = Encoding.ofPage(page, page.length, null, "UTF-8");
     String html = encoding.decode(page, 0, page.length);
-    ParsedPage parsed = ParsedPage.parse(html);
+    ParsedPage parsed = ParsedPage.parse(page, page.length, encoding, Allowance.UNLIMITED);
     List<Layout> chain = chain(layout, request);
-    byte[] written = Merger.write(parsed, xslt.trees(), chain, request, encoding);
+    byte[] written = whole(parsed, chain, request, encoding);
 
     String subject =
         layout + ": " + html.substring(0, Math.min(html.length(), 600)).replace("\n", "\\n");
     assertThat(parsed.isFragment() || parsed.isFrameset()).as("%s", subject).isFalse();
-    assertThat(ScannedPage.of(page, page.length, encoding).decorator())
+    Element named = Jsoup.parse(normal(html)).selectFirst("head > meta[name~=(?i)^decorator$]");
+    assertThat(head(page, encoding).decorator())
         .as("%s", subject)
-        .isEqualTo(parsed.decorator());
+        .isEqualTo(named == null ? null : named.attr("content"));
     String actual = dom(fast);
     String expected = dom(encoding.decode(written, 0, written.length));
     if (!actual.equals(expected)) {
@@ -103,21 +109,31 @@ final class BothPaths {
   void compareTrees(String layout, String page) {
     PageRequest request = request("/shop", "/orders/page.html");
     List<Layout> chain = chain(layout, request);
-    ParsedPage parsed = ParsedPage.parse(page);
+    byte[] bytes = page.getBytes(UTF_8);
+    ParsedPage parsed = ParsedPage.parse(bytes, bytes.length, Encoding.UTF_8, Allowance.UNLIMITED);
     if (parsed.isFrameset()) {
       return;
     }
-    HtmlWriter whole = new HtmlWriter(Encoding.UTF_8, chain.get(chain.size() - 1).doctype());
-    Merger.merge(
-        parsed.tree(xslt.trees(), Chain.interestOf(chain).selectors()).root(),
-        chain,
-        request,
-        Encoding.UTF_8,
-        whole);
     assertThat(
             new String(Merger.write(parsed, xslt.trees(), chain, request, Encoding.UTF_8), UTF_8))
         .as("%s: %.600s", layout, page)
-        .isEqualTo(new String(whole.toBytes(), UTF_8));
+        .isEqualTo(new String(whole(parsed, chain, request, Encoding.UTF_8), UTF_8));
+  }
+
+  private byte[] whole(
+      ParsedPage page, List<Layout> chain, PageRequest request, Encoding encoding) {
+    HtmlWriter writer = new HtmlWriter(encoding, chain.get(chain.size() - 1).doctype());
+    Merger.merge(
+        page.tree(xslt.trees(), Chain.readsOf(chain).selectors()).root(),
+        chain,
+        request,
+        encoding,
+        writer);
+    return writer.toBytes();
+  }
+
+  private static PageHead head(byte[] page, Encoding encoding) {
+    return new PageHead(page, page.length, encoding, Allowance.UNLIMITED);
   }
 
   static PageRequest request(String contextPath, String path) {
@@ -137,12 +153,14 @@ final class BothPaths {
         .replace("\n", "\\n");
   }
 
+  /** Unlike jsoup, a browser normalises line breaks and reads a noscript as it does a noframes. */
+  private static String normal(String html) {
+    return Characters.withLineFeeds(html).replaceAll("(?i)noscript", "noframes");
+  }
+
   private static String dom(String html) {
     StringBuilder dump = new StringBuilder();
-    // Unlike jsoup, a browser normalises line breaks and reads a noscript as it does a noframes.
-    String normal =
-        html.replace("\r\n", "\n").replace('\r', '\n').replaceAll("(?i)noscript", "noframes");
-    dump(Jsoup.parse(normal), dump);
+    dump(Jsoup.parse(normal(html)), dump);
     // Nor does it let a reference stand for half of a surrogate pair.
     return dump.toString().replaceAll("\\p{Cs}", "\uFFFD");
   }

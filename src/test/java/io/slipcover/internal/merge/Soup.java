@@ -17,7 +17,19 @@ final class Soup {
               + "|<link rel=stylesheet href=../css/site.css>|<link rel=stylesheet href=site.css>"
               + "|<script src=/shop/js/late.js></script>|<script>a<b</script>|<style>p{}</style>"
               + "|<noscript><link href=n></noscript>|<!-- c -->|\n|</head>|</div>"
-              + "|<meta name=decorator content=inner>|<link class=old href=o>");
+              + "|<meta name=decorator content=inner>|<link class=old href=o>"
+              + "|<script LOADER src=/shop/js/early.js></script>|<script LOADER src=../js/late.js></script>"
+              + "|<link rel=stylesheet LOADER href=/shop/css/site.css>|<script LOADER>a()</script>"
+              + "|<link rel='alternate stylesheet' href=/shop/css/site.css>|<style LOADER>p{}</style>"
+              + "|<meta http-equiv=Content-Type content=text/html>|<meta property=description content=p>");
+
+  /** What real pages say of their scripts and styles. */
+  private static final List<String> LOADER_ATTRIBUTES =
+      split(
+          "||||defer|async|nomodule|type=module|type=text/javascript|type=text/css|type=text/x-template"
+              + "|media=print|media=all|nonce=n0nce|integrity=sha256-x|crossorigin=anonymous|id=l"
+              + "|charset=utf-8|language=JavaScript|title=t|disabled|data-main=app|onload=f()");
+
   private static final List<String> BODIES =
       split("|<body>|</head>\n<body class='a b' onload='go()' style='x:y;' data-user=\"<u>\">");
   private static final List<String> NAMES =
@@ -34,6 +46,8 @@ final class Soup {
               + "|<!-- c -->|<?pi?>|<textarea>\n<p></textarea>|<select><option>a<option>b</select>"
               + "|<svg><title>t</title><g id=sidebar><path/></g></svg>|<script>'</div>'</script>"
               + "|<script src=../js/early.js></script>|<script src=../js/late.js> </script>"
+              + "|<script LOADER src=../js/late.js></script>|<script class=old>a<b</script>"
+              + "|<link rel=stylesheet LOADER href=../css/site.css>|<meta charset=utf-8>"
               + "|</body>|</html>|</p>|</br>|<title>Late</title>|<iframe id=tools></iframe>");
 
   private final IntUnaryOperator below;
@@ -92,7 +106,9 @@ final class Soup {
   }
 
   private void add(List<String> choices) {
-    page.append(pick(choices));
+    String piece = pick(choices);
+    page.append(
+        piece.contains("LOADER") ? piece.replace("LOADER", pick(LOADER_ATTRIBUTES)) : piece);
   }
 
   private String pick(List<String> choices) {

@@ -1,18 +1,12 @@
-package io.slipcover.internal.scan;
+package io.slipcover.internal.html;
 
-import io.slipcover.internal.html.Bytes;
-import io.slipcover.internal.html.Hazard;
-import io.slipcover.internal.html.Tag;
 import java.util.Arrays;
 
 /** HTML's stack of open elements within the body, and the searches that tags make in it. */
-final class OpenElements {
-  static final int NONE = -1;
+public final class OpenElements {
+  public static final int NONE = -1;
 
-  /** Well short of the depths at which parsers stop searching, or the tree path gives up. */
-  private static final int DEEPEST = 96;
-
-  private final Tokenizer in;
+  private final Lexer in;
   private Tag[] tags = new Tag[12];
 
   /** For each element: the start of its name, and the end, which is negated if it is exposed. */
@@ -21,41 +15,38 @@ final class OpenElements {
   private int depth;
   private int innermostExposed = NONE;
 
-  OpenElements(Tokenizer in) {
+  public OpenElements(Lexer in) {
     this.in = in;
   }
 
-  int depth() {
+  public int depth() {
     return depth;
   }
 
-  Tag at(int index) {
+  public Tag at(int index) {
     return index < 0 ? Tag.BODY : tags[index];
   }
 
-  Tag current() {
+  public Tag current() {
     return at(depth - 1);
   }
 
-  int innermostExposed() {
+  public int innermostExposed() {
     return innermostExposed;
   }
 
-  boolean isExposed(int index) {
+  public boolean isExposed(int index) {
     return details[2 * index + 1] < 0;
   }
 
-  String name(int index) {
+  public String name(int index) {
     return tags[index] == Tag.OTHER
         ? in.name(details[2 * index], Math.abs(details[2 * index + 1]))
         : tags[index].text;
   }
 
-  void push(Tag tag, boolean exposed) {
+  public void push(Tag tag, boolean exposed) {
     if (depth == tags.length) {
-      if (depth >= DEEPEST) {
-        throw new Unsure("deep nesting");
-      }
       tags = Arrays.copyOf(tags, 2 * depth);
       details = Arrays.copyOf(details, 4 * depth);
     }
@@ -68,7 +59,7 @@ final class OpenElements {
     depth++;
   }
 
-  void pop() {
+  public void pop() {
     if (--depth == innermostExposed) {
       do {
         innermostExposed--;
@@ -76,8 +67,15 @@ final class OpenElements {
     }
   }
 
+  /** Closes all but this many. */
+  public void popTo(int keep) {
+    while (depth > keep) {
+      pop();
+    }
+  }
+
   /** Whether an element has the name of the current tag. */
-  boolean isNamed(int index) {
+  public boolean isNamed(int index) {
     return index >= 0 && tags[index] == in.tag && (in.tag != Tag.OTHER || hasSameName(index));
   }
 
@@ -85,7 +83,7 @@ final class OpenElements {
    * Searches the elements under {@code top} for the innermost that a hazard closes or is shielded
    * by.
    */
-  int search(int hazard, int top) {
+  public int search(int hazard, int top) {
     int index = top - 1;
     while (index >= 0 && ((tags[index].closedBy | tags[index].shields) & hazard) == 0) {
       index--;
@@ -94,7 +92,7 @@ final class OpenElements {
   }
 
   /** The innermost element with this tag, if no table lies between. */
-  int inTableScope(Tag tag) {
+  public int inTableScope(Tag tag) {
     for (int index = depth - 1; index >= 0; index--) {
       if (tags[index] == tag) {
         return index;
@@ -107,7 +105,7 @@ final class OpenElements {
   }
 
   /** The element that the current end tag closes, where that is not a part of a table. */
-  int closedByEndTag() {
+  public int closedByEndTag() {
     Tag tag = in.tag;
     boolean special = tag.is(Tag.BLOCK | Tag.SPECIAL);
     for (int index = depth - 1; index >= 0; index--) {
@@ -115,7 +113,7 @@ final class OpenElements {
       if (isNamed(index) || (tag.closedBy == Hazard.HEADING && open.closedBy == Hazard.HEADING)) {
         return index;
       }
-      if (special ? open.endsScope() : open.is(Tag.BLOCK | Tag.SPECIAL) && open != Tag.DIALOG) {
+      if (special ? open.endsScope() : open.isSpecial()) {
         break;
       }
       if (tag == Tag.LI && (open == Tag.UL || open == Tag.OL)) {
@@ -126,7 +124,7 @@ final class OpenElements {
   }
 
   /** The innermost element with this tag, or {@link #NONE}. */
-  int innermost(Tag tag) {
+  public int innermost(Tag tag) {
     int index = depth - 1;
     while (index >= 0 && tags[index] != tag) {
       index--;
@@ -143,7 +141,7 @@ final class OpenElements {
     for (int i = 0; i < length; i++) {
       int c = in.data[from + i];
       if (c < ' ') {
-        throw new Unsure("an unusual name");
+        in.note("an unusual name");
       }
       if (Bytes.lower(c) != Bytes.lower(in.data[in.nameStart + i])) {
         return false;

@@ -1,0 +1,65 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!--
+  What the merge reads of a page. Both readers are driven by this, and show the merge nothing else:
+  the rest of the page is opaque, and can only be copied. A rule that looks at another element, or
+  at the value of another attribute, needs a word here.
+
+  The root, the head and the body are always shown, and so is whatever a layout's selector matches.
+  Whether a shown element has an attribute can always be asked. Nothing is shown within select,
+  svg, math, template or noscript, and the ancestors of what is shown may be hidden.
+
+  A read is a map of these, all optional:
+    elements   the names that it covers; or else
+    except     the names that it does not
+    having     an attribute that the element must have
+    is         what that attribute must be one of; or else
+    holds      what it must hold one of, when it is put in lower case
+    values     the attributes whose values are looked at. Pages that differ in these get plans of their own.
+    traits     in-head: only children of the head
+               first: of the elements that nothing else asks for, only the first is needed
+               unwrapped: the element may lose its tags while its content stays in place
+               resolved: the result depends on the page's folder
+-->
+<xsl:stylesheet version="3.0"
+    xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema"
+    xmlns:slip="urn:slipcover"
+    exclude-result-prefixes="#all">
+
+  <!-- The attributes whose values are looked at on any element that is shown. -->
+  <xsl:variable name="slip:values-read" as="xs:string*" select="'id', 'class'"/>
+
+  <xsl:variable name="slip:selectors-read" as="xs:string*"
+      select="($slip:slots, $slip:body-slot)/(@data-slot-from, @data-slot-drop) ! normalize-space()"/>
+
+  <xsl:variable name="slip:reads" as="map(xs:string, xs:string*)*">
+    <!-- slots.xsl and content.xsl -->
+    <xsl:variable name="immovable" as="xs:string*" select="$slip:contentless, 'svg', 'math'"/>
+    <xsl:sequence select="
+        map {'except': $immovable, 'having': 'id', 'is': $slip:slots/@id ! string()}[exists(?is)],
+        $slip:body-slot/@id ! map {'except': $immovable, 'having': 'id', 'is': string(), 'traits': 'unwrapped'}"/>
+
+    <!-- head.xsl -->
+    <xsl:variable name="naming" as="xs:string*" select="'name', 'property', 'http-equiv'"/>
+    <xsl:variable name="meta" as="map(xs:string, xs:string*)"
+        select="map {'elements': 'meta', 'values': $naming, 'traits': 'in-head'}"/>
+    <xsl:variable name="names" as="xs:string*" select="
+        ($slip:layout-head/meta/(@name, @property, @http-equiv),
+         $slip:layout//@data-slot-text ! normalize-space()[starts-with(., 'meta.')] ! substring-after(., '.'))
+        ! lower-case(.)"/>
+    <xsl:sequence xmlns:map="http://www.w3.org/2005/xpath-functions/map" select="
+        map {'elements': 'title', 'traits': 'first'},
+        map:put($meta, 'having', 'charset'),
+        map:merge(($meta, map {'having': 'http-equiv', 'holds': 'content-type'})),
+        $naming[exists($names)] ! map:merge(($meta, map {'having': ., 'holds': $names})),
+        map {'elements': 'link', 'having': 'rel', 'holds': 'canonical', 'values': 'rel', 'traits': 'in-head'}
+          [$slip:layout-head/*/slip:setting(.) = 'canonical'],
+        map {'elements': 'base', 'values': 'href', 'traits': 'in-head'}"/>
+    <xsl:for-each-group select="$slip:layout-loaders" group-by="local-name()">
+      <xsl:variable name="url" as="xs:string" select="if (self::script) then 'src' else 'href'"/>
+      <xsl:sequence select="map {
+          'elements': local-name(), 'having': $url, 'holds': current-group()/@*[name() = $url] ! slip:file-name(.),
+          'values': ($url, 'rel', 'media'), 'traits': 'resolved'}"/>
+    </xsl:for-each-group>
+  </xsl:variable>
+</xsl:stylesheet>

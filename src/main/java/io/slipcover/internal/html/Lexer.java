@@ -1,0 +1,445 @@
+package io.slipcover.internal.html;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.jsoup.parser.Parser;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Steps through the tags and comments of a page's bytes as HTML's tokenizer would. It keeps places
+ * only, decodes nothing until it is asked to, and takes any input.
+ */
+public final class Lexer implements StartTag {
+  /** Turns a range of bytes into text. */
+  @FunctionalInterface
+  public interface Decoder {
+    String decode(byte[] data, int from, int to);
+  }
+
+  public enum Token {
+    START_TAG,
+    END_TAG,
+    COMMENT,
+    DOCTYPE,
+    END_OF_FILE
+  }
+
+  private static final int USUAL_ATTRIBUTES = 64;
+  private static final int KEPT_ATTRIBUTES = 1024;
+
+  /** What is read beyond the last byte. */
+  private static final int END = Integer.MIN_VALUE;
+
+  public final byte[] data;
+  public final int length;
+  public final Decoder decoder;
+
+  /** The text before the token runs from here to {@link #start}. */
+  public int textStart;
+
+  public int start;
+  public int end;
+  int nameStart;
+  public int nameEnd;
+  public Tag tag = Tag.OTHER;
+  public boolean selfClosing;
+  public int attributeCount;
+
+  /** Whether SVG or MathML is open, where a CDATA section is text. */
+  boolean inForeignContent;
+
+  private boolean endsWithinNestedScript;
+  private int lastCommentEnd;
+  private @Nullable String irregularity;
+  private final Plain plain = new Plain();
+
+  /** Four places for each attribute: the two ends of its name, and of its value. */
+  private int[] places = new int[24];
+
+  /** Reads bytes in which ASCII's white space and punctuation stand for themselves. */
+  public Lexer(byte[] data, int length, Decoder decoder) {
+    this.data = data;
+    this.length = length;
+    this.decoder = decoder;
+    rewind();
+  }
+
+  /** Reads text. The places are the text's own indexes. */
+  public static Lexer of(String text) {
+    byte[] narrowed = new byte[text.length()];
+    for (int i = 0; i < narrowed.length; i++) {
+      narrowed[i] = (byte) Math.min(text.charAt(i), 0x80);
+    }
+    return new Lexer(narrowed, narrowed.length, (data, from, to) -> text.substring(from, to));
+  }
+
+  /** The first thing met that parsers disagree on, or that would be read otherwise elsewhere. */
+  public @Nullable String irregularity() {
+    return irregularity;
+  }
+
+  void note(String irregular) {
+    if (irregularity == null) {
+      irregularity = irregular;
+    }
+  }
+
+  /** Goes back to the start of the page, past any byte order mark. */
+  public void rewind() {
+    boolean marked =
+        length >= 3 && data[0] == (byte) 0xEF && data[1] == (byte) 0xBB && data[2] == (byte) 0xBF;
+    end = marked ? 3 : 0;
+    irregularity = null;
+    lastCommentEnd = 0;
+  }
+
+  public Token next() {
+    byte[] page = data;
+    textStart = end;
+    for (int at = end; ; at++) {
+      if (at >= length || page[at] != '<') {
+        at = Bytes.find(page, at, length, '<');
+      }
+      if (at >= length - 1) {
+        return endOfFile();
+      }
+      start = at;
+      int c = page[at + 1];
+      if (Bytes.isLetter(c)) {
+        return readTag(at + 1) ? Token.START_TAG : endOfFile();
+      }
+      if (c == '/') {
+        if (Bytes.isLetter(at(at + 2))) {
+          return readTag(at + 2) ? Token.END_TAG : endOfFile();
+        }
+        note("an end tag without a name");
+        return readDeclaration();
+      }
+      if (c == '!' || c == '?') {
+        return readDeclaration();
+      }
+    }
+  }
+
+  /**
+   * Reads a raw text element to its end. Its content is then the text before the token, which
+   * starts at {@link #length} if no end tag came.
+   */
+  public void skipRawText() {
+    if (selfClosing) {
+      note("a self-closing raw text element");
+    }
+    textStart = end;
+    start = rawTextEnd();
+    if (start == length || !readTag(start + 2)) {
+      noteCutShort();
+      end = length;
+    }
+  }
+
+  /** Whether the last raw text was a script that one more end tag would not have ended. */
+  public boolean endsWithinNestedScript() {
+    return endsWithinNestedScript;
+  }
+
+  /** In a script, a start tag after a comment's opening changes which end tag counts. */
+  private int rawTextEnd() {
+    int commentEnd = -1;
+    boolean nested = false;
+    for (int at = Bytes.find(data, end, length, '<');
+        at < length;
+        at = Bytes.find(data, at + 1, length, '<')) {
+      nested &= at < commentEnd;
+      if (at(at + 1) == '/' && hasTagName(at + 2)) {
+        if (!nested) {
+          endsWithinNestedScript = false;
+          return at;
+        }
+        nested = false;
+      } else if (tag == Tag.SCRIPT
+          && at > commentEnd
+          && Bytes.startsWith(data, at, length, "<!--")) {
+        // Many scripts can share one far end, which is looked for once.
+        lastCommentEnd = lastCommentEnd > at + 3 ? lastCommentEnd : closingBracket(at + 4, "--");
+        commentEnd = lastCommentEnd;
+      } else if (at < commentEnd && hasTagName(at + 1)) {
+        note("a script within a script");
+        nested = true;
+      }
+    }
+    endsWithinNestedScript = nested && commentEnd == length;
+    return length;
+  }
+
+  private boolean hasTagName(int at) {
+    int nameTo = at + tag.text.length();
+    return nameTo < length
+        && Bytes.startsWith(data, at, length, tag.text)
+        && endsName(data[nameTo]);
+  }
+
+  public boolean textIsBlank() {
+    return Bytes.skipSpace(data, textStart, start) == start;
+  }
+
+  /** The index of the first attribute with this name, or -1. */
+  public int attribute(String name) {
+    for (int i = 0; i < attributeCount; i++) {
+      if (Bytes.is(data, places[4 * i], places[4 * i + 1], name)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  public String attributeName(int index) {
+    return name(places[4 * index], places[4 * index + 1]);
+  }
+
+  private int valueStart(int index) {
+    return places[4 * index + 2];
+  }
+
+  private int valueEnd(int index) {
+    return places[4 * index + 3];
+  }
+
+  public String value(int index) {
+    return decode(valueStart(index), valueEnd(index), true);
+  }
+
+  public @Nullable String value(String name) {
+    int index = attribute(name);
+    return index < 0 ? null : value(index);
+  }
+
+  /** Whether an attribute's value is a lower-case word, in either case. */
+  public boolean valueIs(String attribute, String word) {
+    CharSequence value = peek(attribute);
+    return value != null && value.length() == word.length() && Characters.holds(value, word);
+  }
+
+  @Override
+  public @Nullable CharSequence peek(String attribute) {
+    int index = attribute(attribute);
+    if (index < 0 || !isPlain(index)) {
+      return index < 0 ? null : value(index);
+    }
+    plain.from = valueStart(index);
+    plain.to = valueEnd(index);
+    return plain;
+  }
+
+  private boolean isPlain(int index) {
+    return Bytes.isPlain(data, valueStart(index), valueEnd(index));
+  }
+
+  public String text() {
+    return decode(textStart, start, false);
+  }
+
+  public String tagName() {
+    return tag == Tag.OTHER ? name(nameStart, nameEnd) : tag.text;
+  }
+
+  String name(int from, int to) {
+    if (!Bytes.isPlain(data, from, to)) {
+      note("an unusual name");
+    }
+    return new String(data, from, to - from, ISO_8859_1).toLowerCase(Locale.ROOT);
+  }
+
+  private String decode(int from, int to, boolean inAttribute) {
+    if (Bytes.isPlain(data, from, to)) {
+      return new String(data, from, to - from, ISO_8859_1);
+    }
+    String text = Characters.withLineFeeds(decoder.decode(data, from, to));
+    if (text.indexOf(0) >= 0) {
+      note("a null character");
+      text = text.replace('\0', '\uFFFD');
+    }
+    return text.indexOf('&') < 0
+        ? text
+        : Characters.wellFormed(Parser.unescapeEntities(text, inAttribute));
+  }
+
+  /** False if the page ends within the tag, which is then no token. */
+  private boolean readTag(int from) {
+    int at = from;
+    long name = 0;
+    int c = data[at];
+    do {
+      name = Tag.pack(name, c);
+      c = at(++at);
+    } while (!endsName(c));
+    nameStart = from;
+    nameEnd = at;
+    tag = name > 0 ? Tag.ofPacked(name) : unpackedTag();
+    attributeCount = 0;
+    selfClosing = false;
+    end = c == '>' ? at + 1 : readAttributes(at);
+    if (end > length) {
+      noteCutShort();
+    }
+    return end <= length;
+  }
+
+  private Tag unpackedTag() {
+    if (Bytes.is(data, nameStart, nameEnd, Tag.FOREIGNOBJECT.text)) {
+      return Tag.FOREIGNOBJECT;
+    }
+    return Bytes.is(data, nameStart, nameEnd, Tag.ANNOTATION_XML.text)
+        ? Tag.ANNOTATION_XML
+        : Tag.OTHER;
+  }
+
+  private int readAttributes(int from) {
+    int at = from;
+    while (true) {
+      int c = at(at);
+      if (c == '>' || c == END) {
+        return at + 1;
+      }
+      if (c == '/' || Bytes.isSpace(c)) {
+        selfClosing = c == '/';
+        at++;
+      } else {
+        selfClosing = false;
+        at = readAttribute(at);
+      }
+    }
+  }
+
+  private int readAttribute(int from) {
+    int at = from;
+    int c = data[at];
+    do {
+      // Parsers disagree about these, which are nearly always a quote or a bracket gone missing.
+      if (c <= '=' && (c == '=' || c == '<' || (c >= 0 && c < ' '))) {
+        note("a malformed attribute");
+      }
+      c = at(++at);
+    } while (c > '>' || !(c == '=' || endsName(c)));
+    int nameTo = at;
+    while (Bytes.isSpace(c)) {
+      c = at(++at);
+    }
+    if (c != '=') {
+      addAttribute(from, nameTo, at, at);
+      return at;
+    }
+    do {
+      c = at(++at);
+    } while (Bytes.isSpace(c));
+    if (c == '"' || c == '\'') {
+      int close = Bytes.find(data, at + 1, length, c);
+      addAttribute(from, nameTo, at + 1, close);
+      return close + 1;
+    }
+    int valueFrom = at;
+    while (c != '>' && c != END && !Bytes.isSpace(c)) {
+      c = at(++at);
+    }
+    addAttribute(from, nameTo, valueFrom, at);
+    return at;
+  }
+
+  private void addAttribute(int nameFrom, int nameTo, int valueFrom, int valueTo) {
+    if (attributeCount >= USUAL_ATTRIBUTES) {
+      note("too many attributes");
+      if (attributeCount == KEPT_ATTRIBUTES) {
+        return;
+      }
+    }
+    int at = 4 * attributeCount++;
+    if (at == places.length) {
+      places = Arrays.copyOf(places, 2 * at);
+    }
+    places[at] = nameFrom;
+    places[at + 1] = nameTo;
+    places[at + 2] = valueFrom;
+    places[at + 3] = valueTo;
+  }
+
+  private Token readDeclaration() {
+    int close;
+    if (Bytes.startsWith(data, start, length, "<!--")) {
+      // The dashes that open a comment may also close it, though not before a "!".
+      close = start + 3;
+      do {
+        close = closingBracket(close + 1, "");
+      } while (close < length
+          && !follows(close, "--")
+          && !(close >= start + 7 && follows(close, "--!")));
+    } else if (Bytes.startsWith(data, start, length, "<![cdata[")) {
+      note("a CDATA section");
+      close = closingBracket(start + 2, inForeignContent ? "]]" : "");
+    } else {
+      close = closingBracket(start, "");
+    }
+    if (close == length) {
+      noteCutShort();
+    }
+    end = Math.min(close + 1, length);
+    return Bytes.startsWith(data, start, end, "<!doctype") ? Token.DOCTYPE : Token.COMMENT;
+  }
+
+  /** The next closing bracket that has this before it, or the page's end. */
+  private int closingBracket(int from, String before) {
+    int at = Bytes.find(data, from, length, '>');
+    while (at < length && !follows(at, before)) {
+      at = Bytes.find(data, at + 1, length, '>');
+    }
+    return at;
+  }
+
+  private boolean follows(int place, String before) {
+    return Bytes.startsWith(data, place - before.length(), place, before);
+  }
+
+  private Token endOfFile() {
+    start = length;
+    end = length;
+    return Token.END_OF_FILE;
+  }
+
+  private void noteCutShort() {
+    note("the page ends within a token");
+  }
+
+  private int at(int index) {
+    return index < length ? data[index] : END;
+  }
+
+  private static boolean endsName(int c) {
+    return c == '>' || c == '/' || c == END || Bytes.isSpace(c);
+  }
+
+  /** A value that needs no decoding, read where it stands. */
+  private final class Plain implements CharSequence {
+    private int from;
+    private int to;
+
+    @Override
+    public int length() {
+      return to - from;
+    }
+
+    @Override
+    public char charAt(int index) {
+      return (char) data[from + index];
+    }
+
+    @Override
+    public CharSequence subSequence(int first, int last) {
+      return toString().substring(first, last);
+    }
+
+    @Override
+    public String toString() {
+      return new String(data, from, to - from, ISO_8859_1);
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package io.slipcover.internal.layout;
+
+import io.slipcover.internal.Allowance;
+import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.SourceException;
+import io.slipcover.internal.source.Sources;
+import io.slipcover.internal.tree.MarkupFiles;
+import io.slipcover.internal.tree.ParsedPage;
+import io.slipcover.internal.tree.Weights;
+import io.slipcover.internal.xslt.Stylesheet;
+import io.slipcover.internal.xslt.Xslt;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import net.sf.saxon.s9api.XdmNode;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a layout together, once, from its file, its stored parts and what its other parts wrote. */
+final class Assembly {
+  static final String PARENT = "head > meta[name=decorator]";
+
+  private static final AtomicLong IDS = new AtomicLong();
+  private static final int LAYOUT_OVERHEAD = 4000;
+
+  private final Map<String, String> known;
+  private final Reading reading;
+  private final Allowance memory;
+  private final Map<String, String> stored = new HashMap<>();
+  private final Set<String> pending = new LinkedHashSet<>();
+
+  /**
+   * Takes the text of the layout's file and of some parts, by name, and reads the others that are
+   * stored.
+   */
+  Assembly(Map<String, String> known, Reading reading, Allowance memory) {
+    this.known = known;
+    this.reading = reading;
+    this.memory = memory;
+  }
+
+  /** Whether a path runs for each request, where others are read. */
+  static boolean runs(String path) {
+    return path.startsWith("/") && !MarkupFiles.isHtml(path) && !MarkupFiles.isXml(path);
+  }
+
+  /** Checks all that can be checked with the parts that are known. */
+  Draft draft(String file, Stylesheet stylesheet, Xslt xslt) {
+    Document document = MarkupFiles.parse(file, Objects.requireNonNull(textOf(file)));
+    Instructions.check(file, document);
+    include(document, List.of(file));
+    long weight = LAYOUT_OVERHEAD + Weights.ofXml(document);
+    memory.claim(weight);
+    XdmNode tree = xslt.trees().ofLayout(document);
+    Survey survey = Survey.of(tree, xslt);
+    // A part that has yet to run may bring the body slot.
+    if (pending.isEmpty() && stylesheet.usesMaster()) {
+      if (!survey.hasBodySlot()) {
+        Element body = document.selectFirst("body");
+        throw new SourceException(
+            file,
+            body == null ? 1 : MarkupFiles.lineOf(body),
+            "The layout has no place for the page. Add <main>, id=\"content\" or data-slot=\"body\".");
+      }
+      Instructions.requireEffect(file, document, survey.idle());
+    }
+    Element parent = document.selectFirst(PARENT);
+    String name = parent == null ? "" : parent.attr("content").strip();
+    Layout layout =
+        new Layout(
+            IDS.incrementAndGet(),
+            file,
+            tree,
+            MarkupFiles.doctype(document),
+            survey.reads(),
+            stylesheet,
+            name.isEmpty() || name.equals(Layouts.NONE) ? null : name,
+            weight + survey.reads().weight());
+    return new Draft(layout, List.copyOf(pending), Map.copyOf(stored));
+  }
+
+  /** The text that is about to be parsed, or null if there is no such file. */
+  private @Nullable String textOf(String path) {
+    String text = known.get(path);
+    if (text == null && runs(path)) {
+      pending.add(path);
+      text = "";
+    } else if (text == null) {
+      byte[] content = reading.read(path);
+      if (content == null) {
+        return null;
+      }
+      text = stored.computeIfAbsent(path, name -> MarkupFiles.decode(name, content));
+    }
+    if (runs(path)) {
+      // A part may write what a visitor typed.
+      ParsedPage.requireModest(text, memory);
+    }
+    return text;
+  }
+
+  private void include(Element root, List<String> trail) {
+    String from = trail.get(trail.size() - 1);
+    for (Element place : root.select("[data-include]")) {
+      String reference = place.attr("data-include").strip();
+      String part = reference.isEmpty() ? null : Sources.resolve(from, reference);
+      String markup = part == null ? null : textOf(part);
+      String subject = "data-include=\"" + reference + "\" ";
+      if (part == null || markup == null) {
+        throw new SourceException(
+            from,
+            MarkupFiles.lineOf(place),
+            subject
+                + "names no file. Give a path from this file's folder, or one that starts with /.");
+      }
+      List<String> longer = new ArrayList<>(trail);
+      longer.add(part);
+      if (trail.contains(part)) {
+        throw new SourceException(
+            from,
+            MarkupFiles.lineOf(place),
+            subject + "makes a cycle: " + String.join(" -> ", longer));
+      }
+      Element holder =
+          new Element("div").appendChildren(MarkupFiles.parsePart(part, markup, place));
+      Instructions.check(part, holder);
+      Instructions.noteOrigin(part, holder);
+      include(holder, longer);
+      place.empty().appendChildren(List.copyOf(holder.childNodes()));
+    }
+  }
+}

@@ -1,0 +1,165 @@
+package io.slipcover.internal.scan;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.slipcover.internal.Allowance;
+import io.slipcover.internal.Meter;
+import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.html.Characters;
+import io.slipcover.internal.html.Doctypes;
+import io.slipcover.internal.html.Lexer;
+import io.slipcover.internal.html.Lexer.Token;
+import io.slipcover.internal.html.Tag;
+import io.slipcover.internal.html.TagWalk;
+import io.slipcover.internal.tree.Weights;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of any page before its layout is chosen. The head is read first, because it may
+ * name the layout, and the layout decides what the rest of the reading must show.
+ */
+public final class PageHead {
+  /** No layout's name is longer, so a longer value need not be decoded. */
+  private static final int LONGEST_META = 16 << 10;
+
+  private final Lexer in;
+  private final Encoding encoding;
+  private @Nullable String decorator;
+  private boolean isDocument;
+  private int doctypeStart;
+  private int doctypeEnd;
+
+  /** Reads up to the start of the body. */
+  public PageHead(byte[] data, int length, Encoding encoding, Allowance memory) {
+    this.encoding = encoding;
+    if (encoding.isAsciiSafe()) {
+      in = new Lexer(data, length, encoding);
+    } else {
+      memory.claim((long) Weights.PARSED_BYTE * length);
+      in = Lexer.of(encoding.decode(data, 0, length));
+    }
+    read(this::noteMeta);
+  }
+
+  /** The layout that the page's head names. */
+  public @Nullable String decorator() {
+    return decorator;
+  }
+
+  /** Whether the page is plainly a whole document with a body. If not, only a parser can tell. */
+  public boolean isDocument() {
+    return isDocument;
+  }
+
+  /** Scans the whole page. Throws {@link Unsure} where the scanner is. */
+  public Outline outline(TagFilter filter) {
+    if (!encoding.isAsciiSafe()) {
+      throw new Unsure("an encoding that cannot be scanned");
+    }
+    if (!isDocument) {
+      throw new Unsure("perhaps a fragment");
+    }
+    in.rewind();
+    OutlineBuilder out = new OutlineBuilder(in, filter);
+    new HeadScanner(in, out).scan();
+    new BodyScanner(in, filter, out, this).scan();
+    String irregularity = in.irregularity();
+    if (irregularity != null) {
+      throw new Unsure(irregularity);
+    }
+    return out.build();
+  }
+
+  /** The content of each meta in the head, by its name in any letter case. */
+  public Map<String, String> metas(Meter memory) {
+    Map<String, String> metas = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    read(
+        () -> {
+          memory.add((long) Weights.ESCAPED_BYTE * (in.end - in.start));
+          String name =
+              Objects.requireNonNullElse(
+                  in.value(in.attribute("name") >= 0 ? "name" : "property"), "");
+          metas.putIfAbsent(
+              name.isEmpty() ? Objects.requireNonNullElse(in.value("http-equiv"), "") : name,
+              Objects.requireNonNullElse(in.value("content"), ""));
+        });
+    return metas;
+  }
+
+  /** The page's title, wherever that stands, or nothing. */
+  public String title(Meter memory) {
+    in.rewind();
+    TagWalk walk = new TagWalk(in);
+    while (walk.next() != Token.END_OF_FILE) {
+      if (walk.atHtmlStartTag() && in.tag == Tag.TEMPLATE) {
+        skipTemplate(walk);
+      } else if (walk.atHtmlStartTag() && in.tag == Tag.TITLE) {
+        walk.next();
+        memory.add((long) Weights.ESCAPED_BYTE * (in.start - in.textStart));
+        return Characters.collapsed(in.text());
+      }
+    }
+    return "";
+  }
+
+  boolean isQuirky() {
+    return Doctypes.isQuirky(
+        new String(in.data, doctypeStart, doctypeEnd - doctypeStart, ISO_8859_1));
+  }
+
+  private void noteMeta() {
+    if (decorator == null && in.end - in.start < LONGEST_META && in.valueIs("name", "decorator")) {
+      decorator = Objects.requireNonNullElse(in.value("content"), "");
+    }
+  }
+
+  private void read(Runnable atMeta) {
+    in.rewind();
+    boolean hasTags = false;
+    boolean afterHead = false;
+    for (Token token = in.next();
+        token != Token.END_OF_FILE && in.textIsBlank();
+        token = in.next()) {
+      Tag tag = in.tag;
+      if (token == Token.DOCTYPE && !hasTags && !isDocument) {
+        isDocument = true;
+        doctypeStart = in.start;
+        doctypeEnd = in.end;
+      } else if (token == Token.END_TAG) {
+        if (tag == Tag.BODY || tag == Tag.HTML || tag == Tag.BR) {
+          return;
+        }
+        hasTags = true;
+        afterHead |= tag == Tag.HEAD;
+      } else if (token == Token.START_TAG) {
+        hasTags = true;
+        isDocument = tag != Tag.FRAMESET && (isDocument || tag.makesDocument());
+        if (tag == Tag.META) {
+          atMeta.run();
+        } else if (tag == Tag.TEMPLATE) {
+          skipTemplate(new TagWalk(in));
+        } else if (tag.is(Tag.HEAD_CONTENT)
+            ? tag == Tag.NOSCRIPT && afterHead
+            : tag != Tag.HTML && tag != Tag.HEAD) {
+          return;
+        } else if (tag.is(Tag.RAW)) {
+          in.skipRawText();
+        }
+      }
+    }
+  }
+
+  private void skipTemplate(TagWalk walk) {
+    for (int depth = 1; depth > 0; ) {
+      Token token = walk.next();
+      if (token == Token.END_OF_FILE) {
+        return;
+      } else if (in.tag == Tag.TEMPLATE) {
+        depth += walk.atHtmlStartTag() ? 1 : token == Token.END_TAG ? -1 : 0;
+      }
+    }
+  }
+}

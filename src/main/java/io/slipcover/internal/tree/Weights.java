@@ -1,0 +1,55 @@
+package io.slipcover.internal.tree;
+
+import org.jsoup.nodes.Attribute;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Node;
+
+/** The bytes of heap that trees take. A part is a node or an attribute. */
+public final class Weights {
+  /** For each byte of a page: its text, the parser's copy of that, and the strings in its tree. */
+  public static final int PARSED_BYTE = 5;
+
+  /** For each byte of a value that is decoded, escaped and written. */
+  public static final int ESCAPED_BYTE = 16;
+
+  static final int PARSED_PART = 90;
+
+  /** What a part gains if the parser notes where it stood. */
+  static final int TRACKED_POSITION = 220;
+
+  /** In Saxon's arrays, which grow by doubling. */
+  static final int XML_PART = 60;
+
+  static final int XML_CHARACTER = 3;
+
+  /** An element that the master stylesheet reads, with what the stylesheet notes of it. */
+  static final int SHOWN_ELEMENT = 600;
+
+  private Weights() {}
+
+  /** What the XML copy of a parsed document will hold. */
+  public static long ofXml(Node root) {
+    long[] bytes = {0};
+    root.traverse(
+        (node, depth) -> {
+          if (node instanceof Element element) {
+            bytes[0] +=
+                XML_PART * (1L + element.attributesSize()) + XML_CHARACTER * tagLength(element);
+          } else {
+            bytes[0] += XML_PART + (long) XML_CHARACTER * node.nodeValue().length();
+          }
+        });
+    return bytes[0];
+  }
+
+  /** About how long an element's tags are when they are written. */
+  static long tagLength(Element element) {
+    long length = 2L * element.tagName().length() + "<></>".length();
+    if (element.attributesSize() > 0) {
+      for (Attribute attribute : element.attributes()) {
+        length += attribute.getKey().length() + attribute.getValue().length() + " =''".length();
+      }
+    }
+    return length;
+  }
+}
