@@ -118,6 +118,28 @@ class MarkupTest {
                 "<b><div></b>")));
   }
 
+  /**
+   * A parser moves an unclosed link down through eight blocks at most, and then nests the next in
+   * it.
+   */
+  @Test
+  void aLinkFarBelowAnUnclosedOneKeepsItsPlace() throws IOException {
+    List<String> places = new ArrayList<>();
+    for (int depth : new int[] {7, 8, 9, 12, 16, 17, 26}) {
+      for (String block : List.of("<div>", "\n<div class=a>text<span>", "<section><p>a</p>")) {
+        places.add("<a id=\"x\"/>" + block.repeat(depth) + "%s");
+      }
+    }
+    assertSurvive(
+        combine(
+            places,
+            List.of(
+                "See <a href=\"b\">b</a>",
+                "See <a href=b>b</a> and <a href=c>c</a>.</div></section>after",
+                "<a href=b>b</a><div><a href=c>c</a></div></div>after",
+                "<a name=y /><ul><li><a href=c>c</a></ul>")));
+  }
+
   @Test
   void controlsKeepTheirForms() throws IOException {
     assertSurvive(

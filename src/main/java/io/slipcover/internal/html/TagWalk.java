@@ -47,6 +47,11 @@ public final class TagWalk {
     return atHtmlStartTag;
   }
 
+  /** Whether SVG or MathML is open. */
+  public boolean inForeignContent() {
+    return in.inForeignContent;
+  }
+
   private boolean startsForeign() {
     while (isRoot(open.current()) && in.tag.is(Tag.BREAKOUT)) {
       open.pop();

@@ -44,13 +44,17 @@ public final class ParsedPage {
   private final List<String> noscripts;
   private final FormOwners forms;
 
-  private ParsedPage(ParserInput input, Allowance memory) {
+  private boolean hasFarCarriedLink;
+
+  private ParsedPage(String html, Allowance memory) {
     this.memory = memory;
+    ParserInput input = new ParserInput(html, new Meter(memory));
     document = read(input, new Meter(memory));
     document.traverse(
         (node, depth) -> {
           if (node instanceof Element element) {
             requireDepth(depth);
+            hasFarCarriedLink |= LinkAlias.isEighthCopy(element);
             if (element.attributesSize() >= MAX_ATTRIBUTES) {
               throw new OverLimitException(
                   "an element has " + MAX_ATTRIBUTES + " attributes or more");
@@ -79,7 +83,14 @@ public final class ParsedPage {
   public static ParsedPage parse(byte[] data, int length, Encoding encoding, Allowance memory) {
     memory.claim((long) Weights.PARSED_BYTE * length);
     String html = Characters.withLineFeeds(encoding.decode(data, 0, length));
-    return new ParsedPage(new ParserInput(html, new Meter(memory)), memory);
+    ParsedPage page = new ParsedPage(html, memory);
+    Tag alias = page.hasFarCarriedLink ? LinkAlias.unusedIn(html) : null;
+    if (alias != null) {
+      memory.claim((long) Weights.PARSED_BYTE * length);
+      page = new ParsedPage(LinkAlias.apply(html, alias), memory);
+      page.document.getElementsByTag(alias.text).tagName("a");
+    }
+    return page;
   }
 
   /**

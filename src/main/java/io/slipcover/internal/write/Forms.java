@@ -5,7 +5,6 @@ import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.tree.Marks;
 import io.slipcover.internal.write.ResultElement.State;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Forms {
   private static final NamespaceUri MARKS = NamespaceUri.of(Marks.NAMESPACE);
-
-  /** Text to add to what has been written. */
-  record Insertion(int at, String text) {}
 
   private record Form(ResultElement element, String key, String id, boolean unclosed) {}
 
@@ -83,9 +79,9 @@ final class Forms {
     return true;
   }
 
-  /** The attributes that tie stray controls to their forms, in order. */
-  List<Insertion> insertions(Encoding encoding) {
-    List<Insertion> insertions = new ArrayList<>();
+  /** The attributes that tie stray controls to their forms. */
+  List<Edit> insertions(Encoding encoding) {
+    List<Edit> insertions = new ArrayList<>();
     Map<String, String> generated = new HashMap<>();
     for (Stray stray : strays) {
       Form form = byKey.get(stray.formKey());
@@ -99,15 +95,14 @@ final class Forms {
         insertions.add(attribute(stray.control(), "form", id, encoding));
       }
     }
-    insertions.sort(Comparator.comparingInt(Insertion::at));
     return insertions;
   }
 
-  private static Insertion attribute(
-      ResultElement on, String name, String value, Encoding encoding) {
+  private static Edit attribute(ResultElement on, String name, String value, Encoding encoding) {
     StringBuilder text = new StringBuilder();
     new Escaper(encoding, text).attribute(name, value);
-    return new Insertion(on.tagStart + 1 + on.name.length(), text.toString());
+    int at = on.tagStart + 1 + on.name.length();
+    return new Edit(at, at, text.toString());
   }
 
   private void startForm(ResultElement element, AttributeMap attributes) {

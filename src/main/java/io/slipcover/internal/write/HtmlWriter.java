@@ -8,6 +8,9 @@ import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.tree.Marks;
 import io.slipcover.internal.tree.PageTree;
 import io.slipcover.internal.write.ResultElement.State;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Set;
 import net.sf.saxon.event.PipelineConfiguration;
 import net.sf.saxon.event.Receiver;
@@ -46,6 +49,7 @@ public final class HtmlWriter extends AbstractDestination {
   private final Escaper escaper;
   private final ResultStack elements;
   private final Forms forms;
+  private final CarriedLinks links;
   private final Meter memory;
   private @Nullable PageTree page;
 
@@ -63,6 +67,7 @@ public final class HtmlWriter extends AbstractDestination {
     escaper = new Escaper(encoding, out);
     elements = new ResultStack(out, Doctypes.isQuirky(doctype));
     forms = new Forms(out, elements);
+    links = new CarriedLinks(out, elements);
     escaper.verbatim(doctype);
   }
 
@@ -93,11 +98,15 @@ public final class HtmlWriter extends AbstractDestination {
     reserve(0);
     StringBuilder whole = new StringBuilder();
     int copied = 0;
-    for (Forms.Insertion insertion : forms.insertions(encoding)) {
-      whole.append(out, copied, insertion.at()).append(insertion.text());
-      copied = insertion.at();
+    List<Edit> edits = new ArrayList<>(forms.insertions(encoding));
+    edits.addAll(links.edits());
+    edits.sort(Comparator.comparingInt(Edit::from));
+    for (Edit edit : edits) {
+      whole.append(out, copied, edit.from()).append(edit.text());
+      copied = edit.to();
     }
-    return encoding.encode(copied == 0 ? out.toString() : whole + out.substring(copied));
+    return encoding.encode(
+        (copied == 0 ? out : whole.append(out, copied, out.length())).toString());
   }
 
   /** Counts what has been written, and this much that is about to be. */
@@ -112,8 +121,9 @@ public final class HtmlWriter extends AbstractDestination {
   private void start(String name, AttributeMap attributes) {
     reserve(0);
     forms.beforeContent();
+    boolean nestedLink = name.equals("a") && links.nests(attributes);
     // Nothing can end a plaintext element, so it would swallow the rest of the layout.
-    ResultElement element = elements.push(isPlaintext(name) ? "pre" : name, attributes);
+    ResultElement element = elements.push(isPlaintext(name) ? "pre" : name, attributes, nestedLink);
     if (!element.isOpen()) {
       return;
     }
@@ -131,6 +141,8 @@ public final class HtmlWriter extends AbstractDestination {
             || (element.is("noscript") && attributes.getValue(MARKS, Marks.RAW) != null);
     if (element.is(Tag.VOID)) {
       element.state = State.CLOSED;
+    } else if (element.is("a")) {
+      links.afterStartTag(element, attributes, nestedLink);
     }
   }
 
@@ -161,6 +173,9 @@ public final class HtmlWriter extends AbstractDestination {
       out.append("</");
       escaper.verbatim(element.name);
       out.append('>');
+    }
+    if (element.is("a")) {
+      links.afterEnd(element, element.isOpen());
     }
     element.state = State.CLOSED;
     elements.pop();

@@ -47,7 +47,7 @@ final class ResultStack {
   }
 
   /** Begins an element, closing what its start tag would. It is open if it is to have tags. */
-  ResultElement push(String name, AttributeMap attributes) {
+  ResultElement push(String name, AttributeMap attributes, boolean nestedLink) {
     ResultElement element = new ResultElement(innermost, name);
     ResultElement parent = current();
     boolean tagged;
@@ -60,7 +60,7 @@ final class ResultStack {
       if (isForeignIn(parent, element)) {
         closeWhile(open -> open.language != Language.HTML && !open.integrationPoint);
       }
-      tagged = makeRoomFor(element);
+      tagged = nestedLink || makeRoomFor(element);
       if (element.is("svg") || element.is("math")) {
         makeForeign(element, element.is("svg") ? Language.SVG : Language.MATHML, attributes);
       }
@@ -89,6 +89,10 @@ final class ResultStack {
         element.state = State.OPEN;
       }
     }
+  }
+
+  @Nullable ResultElement openLink() {
+    return inScope("a");
   }
 
   void closeImplied() {
@@ -126,7 +130,7 @@ final class ResultStack {
       case "li" -> closeThrough(find(open -> open.is("li"), ResultStack::boundsListItem));
       case "dd", "dt" ->
           closeThrough(find(open -> open.is("dd") || open.is("dt"), ResultStack::boundsListItem));
-      case "a" -> closeThrough(find(open -> open.is("a"), ResultElement::boundsScope));
+      case "a" -> closeThrough(openLink());
       case "button", "nobr" -> closeThrough(inScope(element.lowerCaseName));
       case "select", "input" -> closeThrough(inScope("select"));
       case "option", "optgroup", "hr" -> makeRoomAmongOptions(element);
