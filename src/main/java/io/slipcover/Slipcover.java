@@ -1,5 +1,6 @@
 package io.slipcover;
 
+import io.slipcover.internal.assembly.Engines;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.engine.Outcome;
@@ -114,7 +115,7 @@ public final class Slipcover {
       ClassLoader loader =
           Objects.requireNonNullElse(
               Thread.currentThread().getContextClassLoader(), Slipcover.class.getClassLoader());
-      return new Slipcover(Site.open(Resources.folder(application), loader), contextPath);
+      return new Slipcover(Engines.open(Resources.folder(application), loader), contextPath);
     }
   }
 }

@@ -1,19 +1,13 @@
 package io.slipcover;
 
-import io.slipcover.internal.servlet.ContextResources;
-import io.slipcover.internal.servlet.Gateway;
-import io.slipcover.internal.source.SourceException;
-import io.slipcover.sitemesh.SiteMeshAdapter;
+import io.slipcover.internal.assembly.EngineFilter;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Wraps an application's HTML pages in its layout. Map it to {@code /*} for the {@code REQUEST},
@@ -21,35 +15,22 @@ import org.jspecify.annotations.Nullable;
  * SiteMesh's, for an application that was written for that.
  */
 public final class SlipcoverFilter implements Filter {
-  private @Nullable Gateway gateway;
+  private final Filter filter = new EngineFilter(files -> files);
 
   /** Loads the configuration and the layouts. A fault in them stops the deployment. */
   @Override
   public void init(FilterConfig config) throws ServletException {
-    try {
-      gateway = SiteMeshAdapter.gateway(config, new ContextResources(config.getServletContext()));
-    } catch (SourceException e) {
-      throw new ServletException(e.getMessage(), e);
-    }
+    filter.init(config);
   }
 
   @Override
   public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
       throws IOException, ServletException {
-    if (gateway == null) {
-      throw new ServletException("SlipcoverFilter was used before its init method was called.");
-    }
-    if (request instanceof HttpServletRequest in && response instanceof HttpServletResponse out) {
-      gateway.filter(in, out, chain);
-    } else {
-      chain.doFilter(request, response);
-    }
+    filter.doFilter(request, response, chain);
   }
 
   @Override
   public void destroy() {
-    if (gateway != null) {
-      gateway.close();
-    }
+    filter.destroy();
   }
 }

@@ -29,6 +29,11 @@ class ArchitectureTest {
               ".internal.view",
               ".internal.engine",
               ".internal.servlet",
+              ".internal.sitemesh.markup",
+              ".internal.sitemesh.config",
+              ".internal.sitemesh.check",
+              ".internal.sitemesh",
+              ".internal.assembly",
               ".sitemesh",
               "",
               ".spring",
@@ -64,9 +69,10 @@ class ArchitectureTest {
   void engineWorksWithoutTheServletApi() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("..servlet", "..sitemesh..", "..spring", "..cli")
+        .resideOutsideOfPackages("..servlet", "..sitemesh", "..spring", "..cli")
         .and()
-        .haveNameNotMatching("io\\.slipcover\\.SlipcoverFilter(\\$.*)?")
+        .haveNameNotMatching(
+            "io\\.slipcover\\.(Slipcover|internal\\.assembly\\.Engine)Filter(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("jakarta..", "io.slipcover.internal.servlet")

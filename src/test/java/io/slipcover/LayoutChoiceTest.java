@@ -91,6 +91,17 @@ class LayoutChoiceTest extends EngineTest {
   }
 
   @Test
+  void builderFollowsSiteMeshConfiguration() {
+    app.decorator("main.html", "<p>[<sitemesh:write property='title'/>]")
+        .file(
+            "WEB-INF/sitemesh3.xml",
+            "<sitemesh><mapping path='/a/*' decorator='main.html'/></sitemesh>");
+    Slipcover slipcover = app.deploy();
+    assertThat(slipcover.decorate("/a/x", PAGE)).isEqualTo("<p>[T]");
+    assertThat(slipcover.decorate("/b", PAGE)).isEqualTo(PAGE);
+  }
+
+  @Test
   void xhtmlLayoutIsReadAsXmlAndWrittenAsHtml() {
     app.decorator(
         "default.xhtml",

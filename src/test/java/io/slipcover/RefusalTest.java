@@ -7,12 +7,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.slipcover.internal.Allowance;
+import io.slipcover.internal.assembly.Engines;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.config.ViewRule;
 import io.slipcover.internal.engine.Outcome;
 import io.slipcover.internal.engine.Site;
 import io.slipcover.internal.source.Resources;
-import io.slipcover.sitemesh.SiteMesh;
 import java.util.List;
 import java.util.Locale;
 import org.jsoup.Jsoup;
@@ -92,12 +92,9 @@ class RefusalTest extends EngineTest {
   private String layoutOf(String page, boolean refused) {
     Resources files = Resources.folder(folder.resolve("app"));
     byte[] data = page.getBytes(UTF_8);
-    SiteMesh siteMesh = SiteMesh.open(files, getClass().getClassLoader());
     return heading(
-        siteMesh != null
-            ? siteMesh.decorate(request(refused), data, data.length, null)
-            : Site.open(files, getClass().getClassLoader())
-                .decorate(request(refused), data, data.length, null));
+        Engines.open(files, getClass().getClassLoader())
+            .decorate(request(refused), data, data.length, null));
   }
 
   private static String heading(Outcome outcome) {

@@ -1,5 +1,8 @@
 package io.slipcover.cli;
 
+import io.slipcover.internal.assembly.Engines;
+import io.slipcover.internal.engine.Site;
+import io.slipcover.internal.source.SiteFolder;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.nio.file.FileVisitOption;
@@ -9,7 +12,6 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
@@ -26,7 +28,7 @@ import picocli.CommandLine.Parameters;
 final class Build implements Callable<Integer> {
   private static final int MOST_WAITING = 256;
 
-  @Parameters(index = "0", paramLabel = "APP", description = Application.DESCRIPTION)
+  @Parameters(index = "0", paramLabel = "APP", description = AppFolder.DESCRIPTION)
   Path given = Path.of("");
 
   @Parameters(index = "1", paramLabel = "OUT", description = "The folder to write to.")
@@ -43,7 +45,7 @@ final class Build implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    try (Application application = Application.open(given);
+    try (AppFolder application = AppFolder.open(given);
         URLClassLoader classes = application.classLoader()) {
       Path target = OutputFolder.real(out);
       if (target.startsWith(application.root) || application.root.startsWith(target)) {
@@ -53,10 +55,11 @@ final class Build implements Callable<Integer> {
       if (Files.exists(target) && !Files.isDirectory(target)) {
         throw Mistake.inArguments(out + " is not a folder.");
       }
-      Engine engine = Engine.open(application.resources(), classes);
+      Site engine = Engines.open(application.resources(), classes);
       Files.createDirectories(target);
       StaticSite files =
-          new StaticSite(engine, application.root, new OutputFolder(target), contextPath, progress);
+          new StaticSite(
+              engine, application.resources(), new OutputFolder(target), contextPath, progress);
       // The walk does a file itself when the queue is full, so it never runs far ahead.
       int threads = Runtime.getRuntime().availableProcessors();
       ExecutorService workers =
@@ -68,7 +71,7 @@ final class Build implements Callable<Integer> {
               new ArrayBlockingQueue<>(MOST_WAITING),
               new ThreadPoolExecutor.CallerRunsPolicy());
       try {
-        walk(application.root, target, files, workers);
+        walk(application.resources(), target, files, workers);
       } finally {
         workers.shutdown();
         workers.awaitTermination(Long.MAX_VALUE, TimeUnit.DAYS);
@@ -77,7 +80,9 @@ final class Build implements Callable<Integer> {
     return progress.finish() ? ExitCode.OK : ExitCode.SOFTWARE;
   }
 
-  private void walk(Path root, Path target, StaticSite files, Executor workers) throws IOException {
+  private void walk(SiteFolder site, Path target, StaticSite files, Executor workers)
+      throws IOException {
+    Path root = site.root();
     Files.walkFileTree(
         root,
         Set.of(FileVisitOption.FOLLOW_LINKS),
@@ -86,33 +91,36 @@ final class Build implements Callable<Integer> {
           @Override
           public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes)
               throws IOException {
-            return StaticSite.isPrivate(pathOf(root, folder))
-                    || folder.toRealPath().startsWith(target)
-                ? FileVisitResult.SKIP_SUBTREE
-                : FileVisitResult.CONTINUE;
+            String path = SiteFolder.pathOf(root, folder);
+            if (SiteFolder.isPrivate(path) || folder.toRealPath().startsWith(target)) {
+              return FileVisitResult.SKIP_SUBTREE;
+            }
+            if (site.publicPathOf(folder) != null) {
+              return FileVisitResult.CONTINUE;
+            }
+            // What is no link itself is the real folder that a linked WEB-INF leads to.
+            if (Files.isSymbolicLink(folder)) {
+              progress.fail(path, StaticSite.LEADS_ASTRAY);
+            }
+            return FileVisitResult.SKIP_SUBTREE;
           }
 
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
             if (attributes.isRegularFile()) {
-              workers.execute(() -> files.build(file, pathOf(root, file), attributes.size()));
+              workers.execute(
+                  () -> files.build(file, SiteFolder.pathOf(root, file), attributes.size()));
             } else {
-              progress.fail(pathOf(root, file), "It is not a file, or a link to one.");
+              progress.fail(SiteFolder.pathOf(root, file), "It is not a file, or a link to one.");
             }
             return FileVisitResult.CONTINUE;
           }
 
           @Override
           public FileVisitResult visitFileFailed(Path file, IOException failure) {
-            progress.fail(pathOf(root, file), Console.describe(failure));
+            progress.fail(SiteFolder.pathOf(root, file), ConsoleLog.describe(failure));
             return FileVisitResult.CONTINUE;
           }
         });
-  }
-
-  static String pathOf(Path root, Path file) {
-    StringJoiner path = new StringJoiner("/", "/", "");
-    root.relativize(file).forEach(step -> path.add(step.toString()));
-    return path.toString();
   }
 }

@@ -1,12 +1,9 @@
 package io.slipcover.cli;
 
-import io.slipcover.internal.engine.Audit;
-import io.slipcover.sitemesh.Finding;
-import io.slipcover.sitemesh.SiteMesh;
+import io.slipcover.internal.assembly.Engines;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -18,26 +15,15 @@ import picocli.CommandLine.Parameters;
     description =
         "Validates the configuration, the layouts and the views, and lists what will not carry over from SiteMesh.")
 final class Check implements Callable<Integer> {
-  @Parameters(paramLabel = "APP", description = Application.DESCRIPTION)
+  @Parameters(paramLabel = "APP", description = AppFolder.DESCRIPTION)
   Path given = Path.of("");
 
   @Override
   public Integer call() throws IOException {
-    List<Finding> findings;
-    List<String> faults = new ArrayList<>();
-    try (Application application = Application.open(given);
+    List<String> faults;
+    try (AppFolder application = AppFolder.open(given);
         URLClassLoader classes = application.classLoader()) {
-      findings = SiteMesh.check(application.resources());
-      faults.addAll(Audit.of(SiteMesh.withoutDecorators(application.resources()), classes));
-    }
-    for (Finding finding : findings) {
-      if (finding.fatal()) {
-        faults.add(finding.toString());
-      } else {
-        print(
-            new Finding(finding.file(), finding.line(), "warning: " + finding.message(), false)
-                .toString());
-      }
+      faults = Engines.check(application.resources(), classes, this::print);
     }
     faults.forEach(this::print);
     int count = faults.size();

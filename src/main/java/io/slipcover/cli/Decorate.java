@@ -44,12 +44,13 @@ final class Decorate implements Callable<Integer> {
     Path file = given == null || given.toString().equals("-") ? null : existing(given);
     LooseFiles files = new LooseFiles(existing(layout), file);
     byte[] page = file == null ? System.in.readAllBytes() : Files.readAllBytes(file);
-    Console.divert(Level.WARNING, record -> System.err.println(files.onDisk(Console.line(record))));
+    ConsoleLog.divert(
+        Level.WARNING, record -> System.err.println(files.onDisk(ConsoleLog.line(record))));
     Outcome outcome;
     try {
       outcome = decorate(files, page);
     } catch (SourceException e) {
-      throw Mistake.inWork(files.onDisk(Console.describe(e)));
+      throw Mistake.inWork(files.onDisk(ConsoleLog.describe(e)));
     }
     if (outcome instanceof Outcome.Decorated done) {
       done.output().writeTo(System.out);
@@ -65,8 +66,7 @@ final class Decorate implements Callable<Integer> {
   private static Outcome decorate(LooseFiles files, byte[] page) {
     boolean data = isData(files.pagePath, page);
     boolean asView = data && files.isWholeStylesheet();
-    Engine engine = files.open(asView);
-    Site site = engine.site();
+    Site site = files.open(asView);
     PageRequest request =
         PageRequest.offline(
             files.pagePath, "", null, asView ? "none" : files.isForSiteMesh ? null : files.name);
@@ -75,7 +75,7 @@ final class Decorate implements Callable<Integer> {
     }
     return data
         ? site.render(request, site.configuration().views().get(0), page, page.length, null)
-        : engine.decorate(request, page, null);
+        : site.decorate(request, page, page.length, null);
   }
 
   private static boolean isData(String path, byte[] page) {

@@ -30,21 +30,21 @@ final class Explain implements Callable<Integer> {
       Pattern.compile("[^-\\w.~!$&'()*+,;=:@/?%]|%(?!\\p{XDigit}{2})");
   private static final int FIRST_ERROR = 400;
 
-  @Parameters(index = "0", paramLabel = "APP", description = Application.DESCRIPTION)
+  @Parameters(index = "0", paramLabel = "APP", description = AppFolder.DESCRIPTION)
   Path application = Path.of("");
 
   @Parameters(index = "1", paramLabel = "PATH", description = "Such as /orders/list.jsp?print.")
   String path = "";
 
-  @Mixin Deployment deployment = new Deployment();
+  @Mixin ServerOptions deployment = new ServerOptions();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     List<LogRecord> log = new CopyOnWriteArrayList<>();
-    Console.divert(Level.FINER, log::add);
+    ConsoleLog.divert(Level.FINER, log::add);
     String target = path.startsWith("/") ? path : "/" + path;
     int status;
-    try (Server server = deployment.start(application, 0)) {
+    try (PreviewServer server = deployment.start(application, 0)) {
       HttpResponse<InputStream> response = get(URI.create(server.root() + escape(target)));
       // A page has been logged before its first byte is sent, and a stream may never end.
       response.body().close();
@@ -54,7 +54,7 @@ final class Explain implements Callable<Integer> {
     }
     log.stream()
         .sorted(Comparator.comparing(record -> record.getLoggerName().equals(Site.EXPLANATIONS)))
-        .forEach(record -> System.out.println(Console.line(record)));
+        .forEach(record -> System.out.println(ConsoleLog.line(record)));
     boolean failed = log.stream().anyMatch(record -> record.getLevel().equals(Level.SEVERE));
     return failed || status >= FIRST_ERROR ? ExitCode.SOFTWARE : ExitCode.OK;
   }

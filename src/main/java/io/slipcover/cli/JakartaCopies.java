@@ -1,5 +1,6 @@
 package io.slipcover.cli;
 
+import io.slipcover.internal.source.SiteFolder;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -25,7 +26,7 @@ final class JakartaCopies {
     boolean any = false;
     try (Stream<Path> files = Files.walk(application)) {
       for (Path file : (Iterable<Path>) files.filter(Files::isRegularFile)::iterator) {
-        if (CODE.matcher(Build.pathOf(application, file)).find()) {
+        if (CODE.matcher(SiteFolder.pathOf(application, file)).find()) {
           any |= convert(file, folder.resolve(application.relativize(file)));
         }
       }

@@ -1,8 +1,12 @@
 package io.slipcover.cli;
 
+import io.slipcover.internal.assembly.Engines;
+import io.slipcover.internal.config.Configuration;
 import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.engine.Site;
 import io.slipcover.internal.source.Resource;
 import io.slipcover.internal.source.Resources;
+import io.slipcover.internal.source.SiteFolder;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.xslt.Xslt;
@@ -20,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A layout and a page from anywhere on disk, arranged as the files of an application. */
 final class LooseFiles {
-  private static final String CONFIGURATION = "/WEB-INF/slipcover.xml";
+
   private static final Pattern SETTINGS =
       Pattern.compile("/WEB-INF/(slipcover|web|sitemesh3?|decorators)\\.xml");
   private static final String VIEWS = "/WEB-INF/views/";
@@ -55,7 +59,7 @@ final class LooseFiles {
         inner != null && layout.startsWith(inner) && inner.relativize(layout).getNameCount() > 1
             ? inner.resolve(inner.relativize(layout).getName(0))
             : layout.resolveSibling("");
-    String relative = Build.pathOf(home, layout).substring(1);
+    String relative = SiteFolder.pathOf(home, layout).substring(1);
     String extension = relative.substring(relative.lastIndexOf('.') + 1);
     name =
         switch (extension) {
@@ -65,7 +69,7 @@ final class LooseFiles {
         };
     Path file = page == null ? Path.of("-").toAbsolutePath() : page;
     root = Objects.requireNonNullElse(applicationOf(file), file.resolveSibling(""));
-    pagePath = Build.pathOf(root, file);
+    pagePath = SiteFolder.pathOf(root, file);
   }
 
   /** Whether the layout is a stylesheet that does not import the master. */
@@ -79,11 +83,11 @@ final class LooseFiles {
   }
 
   /** A site whose one view rule covers the page, with the layout as its view or as its layout. */
-  Engine open(boolean asView) {
+  Site open(boolean asView) {
     try {
-      return Engine.open(resources(asView), NO_CLASSES);
+      return Engines.open(resources(asView), NO_CLASSES);
     } catch (SourceException e) {
-      if (String.valueOf(e.getMessage()).startsWith(CONFIGURATION)) {
+      if (e.file().equals(Configuration.FILE)) {
         throw Mistake.inWork(layout + " is not a layout. Add <html> and <body>.");
       }
       throw e;
@@ -111,7 +115,9 @@ final class LooseFiles {
         } else if (path.equals(mount + name)) {
           return Resource.ofFile(layout);
         } else if (path.startsWith(mount) || (application == null && path.startsWith(VIEWS))) {
-          return Resources.folder(home).find(path.replaceFirst("^/WEB-INF/\\w+", ""));
+          // As in WEB-INF, links beside the layout may lead anywhere.
+          File file = new File(home.toFile(), path.replaceFirst("^/WEB-INF/\\w+", ""));
+          return file.isFile() ? Resource.ofFile(file.toPath()) : null;
         }
         return Resources.folder(
                 path.startsWith("/WEB-INF/") && application != null ? application : root)
@@ -139,7 +145,7 @@ final class LooseFiles {
       text =
           "<slipcover><decorate path='/*' fragments='true' layout=%s/><view path='/*'/></slipcover>";
     }
-    return path.equals(isForSiteMesh ? "/WEB-INF/sitemesh3.xml" : CONFIGURATION)
+    return path.equals(isForSiteMesh ? "/WEB-INF/sitemesh3.xml" : Configuration.FILE)
         ? Resource.ofBytes(text.formatted(quoted).getBytes(StandardCharsets.UTF_8))
         : null;
   }

@@ -28,7 +28,7 @@ public final class Main {
    * @param args the command and its arguments
    */
   public static void main(String[] args) {
-    Console.install();
+    ConsoleLog.install();
     System.exit(
         new CommandLine(new Main())
             .setExpandAtFiles(false)
@@ -44,7 +44,7 @@ public final class Main {
     if (failure instanceof SourceException
         || failure instanceof IOException
         || failure instanceof UncheckedIOException) {
-      System.err.println(Console.describe(failure));
+      System.err.println(ConsoleLog.describe(failure));
       return ExitCode.SOFTWARE;
     }
     throw failure;

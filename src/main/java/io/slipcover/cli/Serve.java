@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 final class Serve implements Callable<Integer> {
   private static final int HIGHEST_PORT = 65_535;
 
-  @Parameters(paramLabel = "APP", description = Application.DESCRIPTION)
+  @Parameters(paramLabel = "APP", description = AppFolder.DESCRIPTION)
   Path application = Path.of("");
 
   @Option(
@@ -22,14 +22,14 @@ final class Serve implements Callable<Integer> {
       description = "The port (default: 8080); 0 is any that is free.")
   int port = 8080;
 
-  @Mixin Deployment deployment = new Deployment();
+  @Mixin ServerOptions deployment = new ServerOptions();
 
   @Override
   public Integer call() throws IOException {
     if (port < 0 || port > HIGHEST_PORT) {
       throw Mistake.inArguments("--port is from 0 to " + HIGHEST_PORT + ".");
     }
-    Server server = deployment.start(application, port);
+    PreviewServer server = deployment.start(application, port);
     Runtime.getRuntime().addShutdownHook(new Thread(server::close));
     System.out.println("Serving " + application + " at " + server.root() + "/");
     System.out.println("Edit a layout and refresh. Ctrl+C stops.");

@@ -4,6 +4,8 @@ import io.slipcover.internal.Printable;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.config.ViewRule;
 import io.slipcover.internal.engine.Outcome;
+import io.slipcover.internal.engine.Site;
+import io.slipcover.internal.source.SiteFolder;
 import io.slipcover.internal.view.ResultDocument;
 import io.slipcover.internal.write.Output;
 import java.io.BufferedOutputStream;
@@ -22,13 +24,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns each file of a site into those of its decorated copy. Safe for concurrent use. */
 final class StaticSite {
-  private static final Pattern PRIVATE = Pattern.compile("(?i)^/(WEB|META)-INF(/|$)");
+  static final String LEADS_ASTRAY =
+      "It links to what is private or outside the site. To publish that, put a copy here.";
+
   private static final Pattern SERVER_CODE = Pattern.compile("(?i)\\.jsp[fx]?$");
   private static final Pattern DATA = Pattern.compile("(?i)\\.xml$");
   private static final String UTF_8 = StandardCharsets.UTF_8.name();
 
-  private final Engine engine;
-  private final Path source;
+  private final Site engine;
+  private final SiteFolder source;
   private final OutputFolder out;
   private final @Nullable String contextPath;
   private final Progress progress;
@@ -37,8 +41,8 @@ final class StaticSite {
   private final Set<String> generated = ConcurrentHashMap.newKeySet();
 
   StaticSite(
-      Engine engine,
-      Path source,
+      Site engine,
+      SiteFolder source,
       OutputFolder out,
       @Nullable String contextPath,
       Progress progress) {
@@ -49,23 +53,21 @@ final class StaticSite {
     this.progress = progress;
   }
 
-  /** Whether a container would refuse to serve a path. */
-  static boolean isPrivate(String path) {
-    return PRIVATE.matcher(path).find();
-  }
-
   /** Builds one file. A failure is reported and counted, never thrown. */
   void build(Path file, String path, long size) {
     try {
-      ViewRule view = DATA.matcher(path).find() ? engine.site().configuration().viewOf(path) : null;
+      ViewRule view = DATA.matcher(path).find() ? engine.configuration().viewOf(path) : null;
+      String real = source.publicPathOf(file);
       if (engine.isDecorator(path)) {
         return;
       }
       if (SERVER_CODE.matcher(path).find()) {
         System.err.println(Printable.of(path) + " is left out: a JSP needs a server.");
+      } else if (real == null || (!real.equals(path) && engine.isDecorator(real))) {
+        progress.fail(path, LEADS_ASTRAY);
       } else if (view == null && !ResultDocument.isHtml(path)) {
         copy(file, path);
-      } else if (size > engine.site().configuration().maxPageSize()) {
+      } else if (size > engine.configuration().maxPageSize()) {
         System.err.println(Printable.of(path) + " is copied as it is: it is over max-page-size.");
         copy(file, path);
       } else if (view == null) {
@@ -74,7 +76,7 @@ final class StaticSite {
         render(path, view, Files.readAllBytes(file));
       }
     } catch (IOException | RuntimeException e) {
-      progress.fail(path, Console.describe(e));
+      progress.fail(path, ConsoleLog.describe(e));
     }
     progress.tick();
   }
@@ -86,13 +88,13 @@ final class StaticSite {
 
   private void decorate(String path, @Nullable String layout, byte[] page, @Nullable String charset)
       throws IOException {
-    write(path, engine.decorate(request(path, layout), page, charset), page, charset);
+    write(path, engine.decorate(request(path, layout), page, page.length, charset), page, charset);
   }
 
   private void render(String path, ViewRule view, byte[] data) throws IOException {
     List<ResultDocument> others = new ArrayList<>();
     Outcome outcome =
-        engine.site().render(request(path, null), view, data, data.length, null, others::add);
+        engine.render(request(path, null), view, data, data.length, null, others::add);
     if (!(outcome instanceof Outcome.Decorated page)) {
       write(path, outcome, data, null);
       return;
@@ -110,7 +112,9 @@ final class StaticSite {
   }
 
   private String claim(String path) {
-    if (isPrivate(path) || Files.exists(source.resolve("." + path)) || !generated.add(path)) {
+    if (SiteFolder.isPrivate(path)
+        || Files.exists(source.root().resolve("." + path))
+        || !generated.add(path)) {
       throw Mistake.inWork("Its view writes " + path + ", which is private or taken.");
     }
     return path;

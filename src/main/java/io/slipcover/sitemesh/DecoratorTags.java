@@ -1,9 +1,12 @@
 package io.slipcover.sitemesh;
 
+import io.slipcover.internal.sitemesh.ContainerRequest;
+import io.slipcover.internal.sitemesh.markup.PageParts;
+import io.slipcover.internal.sitemesh.markup.SourceTag;
+import io.slipcover.internal.sitemesh.markup.TagFinder;
 import jakarta.servlet.jsp.JspException;
 import jakarta.servlet.jsp.tagext.TagSupport;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +24,9 @@ public final class DecoratorTags {
     public int doEndTag() throws JspException {
       // Outside a decorator there is no page, and the defaults show.
       Page page =
-          pageContext.getRequest().getAttribute(ServletCall.PAGE) instanceof Page current
+          pageContext.getRequest().getAttribute(ContainerRequest.PAGE) instanceof Page current
               ? current
-              : new Page("", null, null, "", new HashMap<>());
+              : new Page(PageParts.empty());
       try {
         pageContext.getOut().write(Objects.requireNonNullElse(text(page), ""));
       } catch (IOException e) {
@@ -49,7 +52,7 @@ public final class DecoratorTags {
 
     @Override
     String text(Page page) {
-      return page.bodyOrMark();
+      return page.parts.bodyOrMark();
     }
   }
 
@@ -59,8 +62,8 @@ public final class DecoratorTags {
 
     @Override
     @Nullable String text(Page page) {
-      String element = page.take("div." + getId());
-      Tag start = element == null ? null : new Tags(element).next();
+      String element = page.parts.take("div." + getId());
+      SourceTag start = element == null ? null : new TagFinder(element).next();
       return start == null
           ? null
           : start.text().substring(start.end(), start.text().lastIndexOf('<'));
@@ -87,15 +90,15 @@ public final class DecoratorTags {
 
     /** Whether to write an attribute, named by the last part of the property's name. */
     public void setWriteEntireProperty(@Nullable String flag) {
-      asAttribute = Page.isYes(flag);
+      asAttribute = PageParts.isYes(flag);
     }
 
     @Override
     @Nullable String text(Page page) {
-      String own = page.take(property);
+      String own = page.parts.take(property);
       String value = own == null || own.isBlank() ? fallback : own;
       return value != null && asAttribute
-          ? Tag.format(property.substring(property.lastIndexOf('.') + 1), value)
+          ? SourceTag.format(property.substring(property.lastIndexOf('.') + 1), value)
           : value;
     }
   }

@@ -3,6 +3,14 @@ package io.slipcover.sitemesh;
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.servlet.ContextResources;
 import io.slipcover.internal.servlet.Inclusion;
+import io.slipcover.internal.sitemesh.ContainerRequest;
+import io.slipcover.internal.sitemesh.SiteMesh;
+import io.slipcover.internal.sitemesh.SiteMeshAdapter;
+import io.slipcover.internal.sitemesh.config.Decorator;
+import io.slipcover.internal.sitemesh.config.DecoratorRequest;
+import io.slipcover.internal.sitemesh.config.SiteMesh2Rules;
+import io.slipcover.internal.sitemesh.markup.PageParts;
+import io.slipcover.internal.sitemesh.markup.TextAllowance;
 import io.slipcover.internal.source.Resource;
 import io.slipcover.internal.source.Sources;
 import jakarta.servlet.RequestDispatcher;
@@ -84,7 +92,8 @@ public final class PageTags {
       try {
         String content =
             page == null ? textOf(bodyContent) : fetch(resolve(page, request), request, response);
-        Call call = new ServletCall(pageContext.getServletContext(), request, response);
+        DecoratorRequest call =
+            new ContainerRequest(pageContext.getServletContext(), request, response);
         pageContext.getOut().write(decorate(content, call));
       } catch (IOException e) {
         throw new JspException(e);
@@ -97,7 +106,9 @@ public final class PageTags {
       ServletContext context = pageContext.getServletContext();
       // The container would read a static file in the platform's encoding.
       Resource file =
-          ServletCall.isStaticHtml(context, path) ? new ContextResources(context).find(path) : null;
+          ContainerRequest.isStaticHtml(context, path)
+              ? new ContextResources(context).find(path)
+              : null;
       if (file == null) {
         return Inclusion.run(context, request, response, path);
       }
@@ -105,27 +116,27 @@ public final class PageTags {
       return Encoding.ofPage(data, data.length, encoding, "UTF-8").decode(data, 0, data.length);
     }
 
-    private String decorate(String content, Call call) throws JspException {
+    private String decorate(String content, DecoratorRequest call) throws JspException {
       if (!(pageContext.getServletContext().getAttribute(SiteMeshAdapter.APPLICATION)
               instanceof SiteMesh application
-          && application.rules() instanceof Version2 rules)) {
+          && application.rules() instanceof SiteMesh2Rules rules)) {
         throw new JspException("applyDecorator needs SlipcoverFilter and a decorators.xml.");
       }
-      Page inner = rules.read(content, call);
-      params.forEach(inner::addProperty);
-      List<Decorator> found = rules.mappers().namer().find(name, call);
+      PageParts inner = rules.read(content, call, TextAllowance.unlimited());
+      inner.properties.putAll(params);
+      List<Decorator> found = rules.named(name, call);
       if (found == null || found.isEmpty()) {
-        return inner.getBody();
+        return inner.body;
       }
       Decorator decorator = found.get(0);
       try {
-        if (decorator.kind() == Decorator.Kind.PLAIN) {
+        if (decorator.kind() == Decorator.FileKind.PLAIN) {
           throw new IOException("It is a plain layout, which decorates only whole pages.");
         }
         return rules.apply(decorator, inner, call).text();
       } catch (IOException | RuntimeException e) {
         LOG.log(Level.ERROR, "Could not apply " + decorator.path() + ": " + e.getMessage(), e);
-        return inner.getBody();
+        return inner.body;
       }
     }
 

@@ -1,4 +1,4 @@
-/** Runs the configuration, decorators and tags of SiteMesh 2 and 3 applications. */
+/** What JSPs that were written for SiteMesh 2 name: its tags, and the page that they read. */
 @NullMarked
 package io.slipcover.sitemesh;
 

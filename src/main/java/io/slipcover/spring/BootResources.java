@@ -43,8 +43,18 @@ record BootResources(Resources webapp, ResourceLoader loader, @Nullable String c
     }
     Resource own = webapp.find(path);
     return own == null && (path.equals(CONFIGURATION) || path.startsWith(VIEWS))
-        ? at(ResourceLoader.CLASSPATH_URL_PREFIX + path.substring(WEB_INF.length()))
+        ? at(onClassPath(path))
         : own;
+  }
+
+  @Override
+  public String nameOf(String path) {
+    if (!path.equals(CONFIGURATION)) {
+      return path;
+    }
+    return configLocation != null
+        ? configLocation
+        : webapp.find(path) != null ? path : onClassPath(path);
   }
 
   /** Also names the layouts on the class path, so that a broken one stops the application. */
@@ -64,6 +74,10 @@ record BootResources(Resources webapp, ResourceLoader loader, @Nullable String c
       }
     }
     return paths;
+  }
+
+  private static String onClassPath(String path) {
+    return ResourceLoader.CLASSPATH_URL_PREFIX + path.substring(WEB_INF.length());
   }
 
   private @Nullable Resource at(String location) {

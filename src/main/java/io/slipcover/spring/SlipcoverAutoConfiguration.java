@@ -1,6 +1,7 @@
 package io.slipcover.spring;
 
 import io.slipcover.SlipcoverFilter;
+import io.slipcover.internal.assembly.EngineFilter;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -30,7 +31,8 @@ public final class SlipcoverAutoConfiguration {
   FilterRegistrationBean<Filter> slipcoverFilterRegistration(
       SlipcoverProperties properties, ResourceLoader loader) {
     FilterRegistrationBean<Filter> registration =
-        new FilterRegistrationBean<>(new BootFilter(loader, properties.config()));
+        new FilterRegistrationBean<>(
+            new EngineFilter(webapp -> BootResources.of(webapp, loader, properties.config())));
     registration.setName("slipcover");
     // The web.xml of a WAR may have declared the filter already.
     registration.setIgnoreRegistrationFailure(true);

@@ -2,6 +2,7 @@ package io.slipcover.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.slipcover.internal.source.SiteFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -119,7 +120,7 @@ class BuildIT extends Cli {
     try (Stream<Path> files = Files.walk(root)) {
       return files
           .filter(Files::isRegularFile)
-          .map(file -> Build.pathOf(root, file).substring(1))
+          .map(file -> SiteFolder.pathOf(root, file).substring(1))
           .sorted()
           .toList();
     }

@@ -2,25 +2,25 @@ package io.slipcover.sitemesh;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.slipcover.internal.Allowance;
+import io.slipcover.internal.assembly.Engines;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.engine.Outcome;
+import io.slipcover.internal.engine.Site;
 import io.slipcover.internal.source.Resources;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 
 /** An application's pages as they are decorated without a container. */
 final class Built {
-  final SiteMesh siteMesh;
+  final Site site;
 
   private final Path root;
 
   Built(Path root) {
     this.root = root;
-    siteMesh = SiteMesh.open(Resources.folder(root), Built.class.getClassLoader());
+    site = Engines.open(Resources.folder(root), Built.class.getClassLoader());
   }
 
   String page(String path) throws IOException {
@@ -38,23 +38,6 @@ final class Built {
   }
 
   Outcome outcome(String path, byte[] data) {
-    PageRequest.Includer none =
-        part -> {
-          throw new IOException(part + " needs a container");
-        };
-    PageRequest request =
-        new PageRequest(
-            path,
-            "",
-            null,
-            name -> null,
-            null,
-            "UTF-8",
-            () -> Locale.ROOT,
-            () -> null,
-            false,
-            Allowance.UNLIMITED,
-            none);
-    return siteMesh.decorate(request, data, data.length, null);
+    return site.decorate(PageRequest.offline(path, "", null, null), data, data.length, null);
   }
 }

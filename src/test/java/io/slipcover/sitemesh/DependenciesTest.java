@@ -6,6 +6,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.slipcover.SlipcoverFilter;
+import io.slipcover.internal.assembly.Engines;
 import org.junit.jupiter.api.Test;
 
 class DependenciesTest {
@@ -21,7 +22,7 @@ class DependenciesTest {
 
   @Test
   void buildNeedsNoContainer() {
-    assertIndependent(SiteMesh.class, "jakarta..");
+    assertIndependent(Engines.class, "jakarta..");
   }
 
   private static void assertIndependent(Class<?> type, String packages) {

@@ -3,6 +3,8 @@ package io.slipcover.sitemesh;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.slipcover.internal.sitemesh.SiteMesh;
+import io.slipcover.internal.sitemesh.check.MigrationCheck;
 import io.slipcover.internal.source.Resources;
 import io.slipcover.internal.source.SourceException;
 import java.io.IOException;
@@ -75,7 +77,7 @@ class FindingsTest extends Hosted {
     assertThat(app.started()).isFalse();
     assertThat(String.join("\n", log)).containsPattern(message);
     Resources files = Resources.folder(app.root());
-    assertThat(SiteMesh.check(files))
+    assertThat(MigrationCheck.check(files))
         .singleElement()
         .matches(finding -> finding.fatal() && finding.line() > 0)
         .asString()
@@ -143,7 +145,7 @@ class FindingsTest extends Hosted {
         <sitemesh:write property="page.side"/>
         <sitemesh:write property="div.side"/>
         """;
-    assertThat(SiteMesh.check(Resources.folder(new App(application).writeTo(root, App.OURS))))
+    assertThat(MigrationCheck.check(Resources.folder(new App(application).writeTo(root, App.OURS))))
         .map(found -> found.line() + found.message().replaceFirst(".*?\\.", ""))
         .containsExactly(
             "2 Correct the name titel.",
@@ -171,12 +173,12 @@ class FindingsTest extends Hosted {
   @Test
   void applicationWithoutSiteMeshHasNothingToTell() {
     Resources sample = Resources.folder(Path.of("sample-app/webapp"));
-    assertThat(SiteMesh.check(sample)).isEmpty();
+    assertThat(MigrationCheck.check(sample)).isEmpty();
     assertThat(SiteMesh.open(sample, getClass().getClassLoader())).isNull();
   }
 
   private static List<String> check(Path root) {
-    return SiteMesh.check(Resources.folder(root)).stream()
+    return MigrationCheck.check(Resources.folder(root)).stream()
         .map(found -> found.file() + ":" + found.line() + (found.fatal() ? " fatal" : " warning"))
         .toList();
   }

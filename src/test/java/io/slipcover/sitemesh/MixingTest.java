@@ -94,8 +94,8 @@ class MixingTest extends Hosted {
   void buildGivesTheSame() throws Exception {
     Built built = new Built(three.root());
     assertThat(text(built.page("/fragment.html"))).isEqualTo("plain(fragment)");
-    assertThat(built.siteMesh.isDecorator("/WEB-INF/decorators/old.jsp")).isTrue();
-    assertThat(built.siteMesh.isDecorator("/fragment.html")).isFalse();
+    assertThat(built.site.isDecorator("/WEB-INF/decorators/old.jsp")).isTrue();
+    assertThat(built.site.isDecorator("/fragment.html")).isFalse();
   }
 
   private static String text(String html) {

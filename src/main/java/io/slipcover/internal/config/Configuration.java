@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 public final class Configuration {
   public static final String FILE = "/WEB-INF/slipcover.xml";
 
+  /** Why a page that an {@code exclude} covers is left alone. */
+  public static final String EXCLUDED = "the path is excluded";
+
   static final long DEFAULT_MAX_PAGE_SIZE = 16 << 20;
   static final long DEFAULT_MAX_BUFFERED = Runtime.getRuntime().maxMemory() / 4;
   static final Choice DEFAULT_CHOICE = Choice.by("the default", "default");
@@ -24,7 +27,7 @@ public final class Configuration {
   private final long maxBuffered;
   private final boolean failOnError;
   private final List<PathPattern> excluded;
-  private final List<Rule> rules;
+  private final List<DecorateRule> rules;
   private final List<ViewRule> views;
   private final List<String> consultedHeaders;
 
@@ -33,7 +36,7 @@ public final class Configuration {
       long maxBuffered,
       boolean failOnError,
       List<PathPattern> excluded,
-      List<Rule> rules,
+      List<DecorateRule> rules,
       List<ViewRule> views) {
     this.views = List.copyOf(views);
     this.maxPageSize = maxPageSize;
@@ -42,7 +45,7 @@ public final class Configuration {
     this.excluded = List.copyOf(excluded);
     this.rules = List.copyOf(rules);
     Set<String> headers = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    for (Rule rule : rules) {
+    for (DecorateRule rule : rules) {
       Condition header = rule.header();
       if (header != null) {
         headers.add(header.name());
@@ -82,7 +85,7 @@ public final class Configuration {
   }
 
   /** The {@code decorate} rules, in the file's order. */
-  public List<Rule> rules() {
+  public List<DecorateRule> rules() {
     return rules;
   }
 
@@ -110,7 +113,7 @@ public final class Configuration {
   public List<Choice> beforePage(PageRequest request) {
     List<Choice> choices = new ArrayList<>();
     addNamed(choices, request.layoutAttribute(), "the request attribute slipcover.layout");
-    for (Rule rule : rules) {
+    for (DecorateRule rule : rules) {
       if (rule.outranksPage() && rule.chooses(request)) {
         choices.add(rule.choice());
       }
@@ -122,7 +125,7 @@ public final class Configuration {
   public List<Choice> afterPage(PageRequest request, @Nullable String metaDecorator) {
     List<Choice> choices = new ArrayList<>(2);
     addNamed(choices, metaDecorator, "the page's <meta name=\"decorator\">");
-    for (Rule rule : rules) {
+    for (DecorateRule rule : rules) {
       if (!rule.outranksPage() && rule.chooses(request)) {
         choices.add(rule.choice());
       }
@@ -131,20 +134,30 @@ public final class Configuration {
     return choices;
   }
 
+  /** Whether the request has a choice that outranks its page's. */
+  public boolean overrulesPage(PageRequest request) {
+    return !beforePage(request).isEmpty();
+  }
+
+  /** Whether anything but the page and the default has a layout for the request. */
+  public boolean hasRuleFor(PageRequest request) {
+    return overrulesPage(request) || afterPage(request, null).size() > 1;
+  }
+
   /**
    * The layout that is asked for on behalf of a view's page. The view's own ranks below those of
    * {@link #beforePage}.
    */
   public @Nullable String layoutOf(ViewRule view, PageRequest request) {
     String own = view.layout();
-    return own != null && beforePage(request).isEmpty() && request.mayGet(own, view.paths())
+    return own != null && !overrulesPage(request) && request.mayGet(own, view.paths())
         ? own
         : request.layoutAttribute();
   }
 
   /** Whether a rule that matches the request says {@code fragments="true"}. */
   public boolean decoratesFragments(PageRequest request) {
-    for (Rule rule : rules) {
+    for (DecorateRule rule : rules) {
       if (rule.fragments() && rule.matches(request)) {
         return true;
       }

@@ -2,6 +2,7 @@ package io.slipcover.internal.config;
 
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.source.SourceException;
+import io.slipcover.internal.source.XmlParser;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayDeque;
@@ -12,15 +13,13 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
-import javax.xml.parsers.ParserConfigurationException;
-import javax.xml.parsers.SAXParser;
-import javax.xml.parsers.SAXParserFactory;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
+import org.xml.sax.XMLReader;
 import org.xml.sax.ext.DefaultHandler2;
 
 /**
@@ -38,7 +37,7 @@ final class ConfigurationReader extends DefaultHandler2 {
   private final String file;
   private final Deque<String> open = new ArrayDeque<>();
   private final List<PathPattern> excluded = new ArrayList<>();
-  private final List<Rule> rules = new ArrayList<>();
+  private final List<DecorateRule> rules = new ArrayList<>();
   private final List<ViewRule> views = new ArrayList<>();
   private long maxPageSize = Configuration.DEFAULT_MAX_PAGE_SIZE;
   private long maxBuffered = Configuration.DEFAULT_MAX_BUFFERED;
@@ -52,17 +51,14 @@ final class ConfigurationReader extends DefaultHandler2 {
   static Configuration read(String file, byte[] content) {
     ConfigurationReader reader = new ConfigurationReader(file);
     try {
-      // The JDK's own parser: an old application may bring a Xerces that lacks these settings.
-      SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
-      factory.setNamespaceAware(true);
-      SAXParser parser = factory.newSAXParser();
-      parser.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
+      XMLReader parser = XmlParser.reader();
+      parser.setContentHandler(reader);
       parser.setProperty("http://xml.org/sax/properties/lexical-handler", reader);
-      parser.parse(new InputSource(new StringReader(Encoding.decodeXml(content))), reader);
+      parser.parse(new InputSource(new StringReader(Encoding.decodeXml(content))));
     } catch (SAXParseException e) {
       throw new SourceException(
           file, e.getLineNumber(), "This is not well-formed XML. " + e.getMessage());
-    } catch (SAXException | ParserConfigurationException | IOException e) {
+    } catch (SAXException | IOException e) {
       throw new IllegalStateException("The JDK's XML parser could not read " + file, e);
     }
     return new Configuration(
@@ -164,7 +160,7 @@ final class ConfigurationReader extends DefaultHandler2 {
       throw fault("<decorate> names no layout. Add layout=\"NAME\", or layout=\"none\".");
     }
     rules.add(
-        new Rule(
+        new DecorateRule(
             Choice.by("the rule at " + file + ":" + line(), layout.strip()),
             line(),
             path == null ? List.of() : paths(path),

@@ -22,37 +22,40 @@ record Chooser(Layouts layouts, LongSupplier since) {
   record Wrapping(@Nullable String metaDecorator, List<Layout> layouts, String reason) {}
 
   /** A choice that stands: a chain of layouts, or none. */
-  private record Selection(String reason, @Nullable Chain chain) {}
+  private record Verdict(String reason, @Nullable Chain chain) {}
 
   /** Why a request gets no layout whatever its page holds, or null if that is not so. */
-  @Nullable String refusal(Configuration rules, PageRequest request) {
-    Selection selection = select(rules.beforePage(request));
-    return selection != null && selection.chain() == null ? selection.reason() : null;
+  @Nullable String ruledOut(Configuration rules, PageRequest request) {
+    if (rules.excludes(request.path())) {
+      return Configuration.EXCLUDED;
+    }
+    Verdict verdict = select(rules.beforePage(request));
+    return verdict != null && verdict.chain() == null ? verdict.reason() : null;
   }
 
   /** Chooses the layouts, and runs those of their parts that run per request. */
   Wrapping wrapping(Configuration rules, PageRequest request, @Nullable String metaDecorator)
       throws IOException {
-    Selection selection = select(rules.beforePage(request));
-    if (selection == null) {
-      selection = select(rules.afterPage(request, metaDecorator));
+    Verdict verdict = select(rules.beforePage(request));
+    if (verdict == null) {
+      verdict = select(rules.afterPage(request, metaDecorator));
     }
-    if (selection == null) {
+    if (verdict == null) {
       throw new IllegalStateException("The last choice is the default, which always exists.");
     }
-    Chain chain = selection.chain();
+    Chain chain = verdict.chain();
     List<Layout> rendered = chain == null ? List.of() : chain.render(request);
-    return new Wrapping(metaDecorator, rendered, selection.reason());
+    return new Wrapping(metaDecorator, rendered, verdict.reason());
   }
 
-  private @Nullable Selection select(List<Choice> choices) {
+  private @Nullable Verdict select(List<Choice> choices) {
     for (Choice choice : choices) {
       if (choice.layout().equals(Layouts.NONE)) {
-        return new Selection(choice.reason(), null);
+        return new Verdict(choice.reason(), null);
       }
       Optional<Chain> chain = layouts.find(choice.layout(), since.getAsLong());
       if (chain.isPresent()) {
-        return new Selection(choice.reason(), chain.get());
+        return new Verdict(choice.reason(), chain.get());
       }
     }
     return null;

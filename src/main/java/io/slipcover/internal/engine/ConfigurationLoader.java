@@ -1,7 +1,7 @@
 package io.slipcover.internal.engine;
 
 import io.slipcover.internal.config.Configuration;
-import io.slipcover.internal.config.Rule;
+import io.slipcover.internal.config.DecorateRule;
 import io.slipcover.internal.config.ViewRule;
 import io.slipcover.internal.layout.Layouts;
 import io.slipcover.internal.source.Reading;
@@ -13,18 +13,21 @@ import org.jspecify.annotations.Nullable;
 /** Reads {@code slipcover.xml}, and checks the layouts and views that it names. */
 record ConfigurationLoader(Layouts layouts, Renderer renderer) {
 
-  /** The configuration. Each fault goes to {@code faults}, which may throw it. */
-  Configuration load(Reading reading, Consumer<SourceException> faults) {
+  /** The configuration. Each fault goes to the listener, which may throw it. */
+  Configuration load(Reading reading, Consumer<SourceException> listener) {
+    String name = reading.nameOf(Configuration.FILE);
+    Consumer<SourceException> faults =
+        fault -> listener.accept(fault.file().equals(Configuration.FILE) ? fault.in(name) : fault);
     Configuration loaded = Configuration.DEFAULT;
     try {
       byte[] content = reading.read(Configuration.FILE);
       if (content != null) {
-        loaded = Configuration.parse(Configuration.FILE, content);
+        loaded = Configuration.parse(name, content);
       }
     } catch (SourceException e) {
       faults.accept(e);
     }
-    for (Rule rule : loaded.rules()) {
+    for (DecorateRule rule : loaded.rules()) {
       attempt(() -> requireLayout(rule.layout(), rule.line(), reading), faults);
     }
     for (ViewRule view : loaded.views()) {

@@ -17,6 +17,8 @@ import io.slipcover.internal.write.Output;
 import io.slipcover.internal.xslt.Xslt;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,21 +29,24 @@ public final class Site {
   /** The logger that, at level TRACE, says how each page was merged. */
   public static final String EXPLANATIONS = "io.slipcover.explain";
 
+  private final @Nullable ForeignRules foreign;
+  private final Xslt xslt;
   private final Chooser chooser;
   private final Decoration decoration;
   private final Renderer renderer;
   private final Watched<Configuration> configuration;
   private volatile long refreshedAt = System.nanoTime();
 
-  private Site(Sources sources) {
-    Xslt xslt = new Xslt(sources);
+  private Site(Sources sources, @Nullable ForeignRules foreign, Consumer<SourceException> faults) {
+    this.foreign = foreign;
+    xslt = new Xslt(sources);
     Layouts layouts = new Layouts(sources, xslt);
-    layouts.faults().forEach(Site::refuse);
+    layouts.faults().forEach(faults);
     chooser = new Chooser(layouts, () -> refreshedAt);
     decoration = new Decoration(xslt, chooser);
     renderer = new Renderer(sources, xslt);
     ConfigurationLoader loader = new ConfigurationLoader(layouts, renderer);
-    configuration = new Watched<>(sources, reading -> loader.load(reading, Site::refuse));
+    configuration = new Watched<>(sources, reading -> loader.load(reading, faults));
   }
 
   /**
@@ -50,7 +55,7 @@ public final class Site {
    * @throws SourceException if any of it is broken
    */
   public static Site open(Resources application, ClassLoader classLoader) {
-    Site site = openBehindAdapter(application, classLoader);
+    Site site = new Site(new Sources(application, classLoader), null, Site::refuse);
     if (site.chooser.layouts().usesPackagedDefault()) {
       LOG.log(
           Level.INFO,
@@ -61,9 +66,24 @@ public final class Site {
     return site;
   }
 
-  /** The same, where other rules say what a page gets by default. */
-  public static Site openBehindAdapter(Resources application, ClassLoader classLoader) {
-    return new Site(new Sources(application, classLoader));
+  /** The same, where another product's rules say what a page gets by default. */
+  public static Site open(ForeignRules foreign, ClassLoader classLoader) {
+    return new Site(new Sources(foreign.ownFiles(), classLoader), foreign, Site::refuse);
+  }
+
+  /**
+   * Loads an application, and its views too, and gives every fault instead of throwing the first.
+   */
+  public static List<String> faults(Resources application, ClassLoader classLoader) {
+    List<SourceException> faults = new ArrayList<>();
+    Site site = new Site(new Sources(application, classLoader), null, faults::add);
+    faults.addAll(site.xslt.views().faults());
+    return faults.stream().map(fault -> String.valueOf(fault.getMessage())).distinct().toList();
+  }
+
+  /** Whether a file among the pages is a decorator, and no page. */
+  public boolean isDecorator(String path) {
+    return foreign != null && foreign.isDecorator(path);
   }
 
   /** The last good configuration. */
@@ -78,15 +98,19 @@ public final class Site {
 
   /** Why a request is undecorated whatever its page holds, or null if that is not so. */
   public @Nullable String ruledOut(PageRequest request) {
-    Configuration rules = configuration();
-    if (rules.excludes(request.path())) {
-      return "the path is excluded";
-    }
-    return chooser.refusal(rules, request);
+    return chooser.ruledOut(configuration(), request);
   }
 
   /** Decorates a page. A failure is logged and returned, never thrown. */
   public Outcome decorate(
+      PageRequest request, byte[] data, int length, @Nullable String declaredCharset) {
+    return foreign == null
+        ? decorateByOwnRules(request, data, length, declaredCharset)
+        : foreign.decorate(this, request, data, length, declaredCharset);
+  }
+
+  /** The same, for a page that foreign rules hand back. */
+  public Outcome decorateByOwnRules(
       PageRequest request, byte[] data, int length, @Nullable String declaredCharset) {
     return guarded(
         request,
@@ -136,16 +160,18 @@ public final class Site {
         });
   }
 
+  /** What is done to a page. */
   @FunctionalInterface
-  private interface Work {
+  public interface Work {
     Outcome under(Configuration rules) throws IOException;
   }
 
-  private Outcome guarded(PageRequest request, int length, Work work) {
+  /** Works on a page that is not excluded or too large. A failure is logged and returned. */
+  public Outcome guarded(PageRequest request, int length, Work work) {
     try {
       Configuration rules = configuration();
       if (rules.excludes(request.path())) {
-        return new Outcome.Skipped("the path is excluded");
+        return new Outcome.Skipped(Configuration.EXCLUDED);
       }
       if (length > rules.maxPageSize()) {
         return overLimit(request, "the page is larger than max-page-size");

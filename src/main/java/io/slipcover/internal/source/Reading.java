@@ -36,6 +36,19 @@ public final class Reading {
     return version.content();
   }
 
+  /** What the owner calls a file of the application. */
+  public String nameOf(String path) {
+    return sources.application().nameOf(path);
+  }
+
+  /** The bytes that this holds on to. */
+  long size() {
+    return versions.values().stream()
+        .map(Version::content)
+        .mapToLong(content -> content == null ? 0 : content.length)
+        .sum();
+  }
+
   /** The names that were asked for. */
   public Set<String> names() {
     return Set.copyOf(versions.keySet());

@@ -61,6 +61,11 @@ public final class Watched<T> {
     return reading.names();
   }
 
+  /** The bytes of those files, which are kept to tell an edit. Ask before sharing this, too. */
+  public long size() {
+    return reading.size();
+  }
+
   private void reloadIfEdited() {
     Reading edited = reading.edited();
     if (edited == null) {

@@ -68,7 +68,7 @@ class ConfigurationTest {
     assertThat(choices(rules, request("/a/b?p", "X-B: on", "attribute"), " meta "))
         .containsExactly("attribute", "header", "all", "meta", "path1", "path2", "default");
     assertThat(rules.consultedHeaders()).containsExactly("X-B");
-    assertThat(rules.rules()).extracting(Rule::line).containsExactly(2, 3, 4, 5, 6, 7);
+    assertThat(rules.rules()).extracting(DecorateRule::line).containsExactly(2, 3, 4, 5, 6, 7);
   }
 
   @ParameterizedTest

@@ -1,0 +1,46 @@
+package io.slipcover.internal.assembly;
+
+import io.slipcover.internal.engine.Site;
+import io.slipcover.internal.sitemesh.SiteMesh;
+import io.slipcover.internal.sitemesh.check.MigrationCheck;
+import io.slipcover.internal.sitemesh.config.Decorators;
+import io.slipcover.internal.sitemesh.config.Finding;
+import io.slipcover.internal.source.Resources;
+import io.slipcover.internal.source.Sources;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Opens an application where there is no container to ask. */
+public final class Engines {
+  private Engines() {}
+
+  /**
+   * Loads an application as the filter would, with the parameters in its web.xml.
+   *
+   * @throws io.slipcover.internal.source.SourceException if anything in it is broken or cannot be
+   *     supported
+   */
+  public static Site open(Resources application, ClassLoader classLoader) {
+    SiteMesh siteMesh = SiteMesh.open(application, classLoader);
+    return siteMesh == null
+        ? Site.open(application, classLoader)
+        : Site.open(siteMesh, classLoader);
+  }
+
+  /** Every fault of an application, each with its file and line. */
+  public static List<String> check(
+      Resources application, ClassLoader classLoader, Consumer<String> warnings) {
+    List<String> faults = new ArrayList<>();
+    for (Finding finding : MigrationCheck.check(application)) {
+      if (finding.fatal()) {
+        faults.add(finding.toString());
+      } else {
+        warnings.accept(finding.asWarning());
+      }
+    }
+    faults.addAll(
+        Site.faults(new Decorators(new Sources(application, classLoader)).hidden(), classLoader));
+    return faults;
+  }
+}

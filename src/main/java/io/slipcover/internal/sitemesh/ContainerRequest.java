@@ -1,0 +1,149 @@
+package io.slipcover.internal.sitemesh;
+
+import io.slipcover.internal.servlet.Inclusion;
+import io.slipcover.internal.sitemesh.config.Decorator;
+import io.slipcover.internal.sitemesh.config.DecoratorRequest;
+import io.slipcover.internal.sitemesh.markup.PageParts;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.http.Cookie;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpSession;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A request in a container, where decorators run as includes. */
+public final class ContainerRequest implements DecoratorRequest {
+  /** The request attribute that holds the page while its decorator runs. The name is SiteMesh's. */
+  public static final String PAGE = "__sitemesh__page";
+
+  private final ServletContext context;
+  private final HttpServletRequest request;
+  private final HttpServletResponse response;
+  private final Route route;
+  private @Nullable String decoratorCharset;
+
+  public ContainerRequest(
+      ServletContext context, HttpServletRequest request, HttpServletResponse response) {
+    this.context = context;
+    this.request = request;
+    this.response = response;
+    String servletPath = request.getServletPath();
+    String pathInfo = Objects.toString(request.getPathInfo(), "");
+    String origin =
+        attribute(RequestDispatcher.FORWARD_SERVLET_PATH) instanceof String first
+            ? first + Objects.toString(attribute(RequestDispatcher.FORWARD_PATH_INFO), "")
+            : servletPath + pathInfo;
+    DispatcherType type = request.getDispatcherType();
+    boolean forwarded = type == DispatcherType.FORWARD || type == DispatcherType.ERROR;
+    route = new Route(origin, servletPath, pathInfo, request.getQueryString(), forwarded);
+  }
+
+  @Override
+  public Route route() {
+    return route;
+  }
+
+  @Override
+  public @Nullable String parameter(String name) {
+    return request.getParameter(name);
+  }
+
+  @Override
+  public @Nullable String header(String name) {
+    return request.getHeader(name);
+  }
+
+  @Override
+  public @Nullable String cookie(String name) {
+    for (Cookie cookie : Objects.requireNonNullElse(request.getCookies(), new Cookie[0])) {
+      if (cookie.getName().equals(name)) {
+        return cookie.getValue();
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public @Nullable Object attribute(String name) {
+    return request.getAttribute(name);
+  }
+
+  @Override
+  public @Nullable Object sessionAttribute(String name) {
+    HttpSession session = request.getSession(false);
+    return session == null ? null : session.getAttribute(name);
+  }
+
+  @Override
+  public boolean isInRole(String role) {
+    return request.isUserInRole(role);
+  }
+
+  @Override
+  public String run(Decorator decorator, PageParts page) throws IOException {
+    return run(decorator, page, request, response);
+  }
+
+  @Override
+  public String forward(Decorator decorator, PageParts page) throws IOException {
+    SimulatedForward.Response relay = new SimulatedForward.Response(response);
+    String text = run(decorator, page, new SimulatedForward.Request(request), relay);
+    relay.applyTo(response);
+    decoratorCharset = relay.charset() != null ? relay.charset() : decoratorCharset;
+    return text;
+  }
+
+  @Override
+  public @Nullable String decoratorCharset() {
+    return decoratorCharset;
+  }
+
+  /** Whether a path names HTML, and no servlet, such as that for JSPs, is mapped to its kind. */
+  public static boolean isStaticHtml(ServletContext context, String path) {
+    String extension = "*" + path.substring(Math.max(0, path.lastIndexOf('.')));
+    return (extension.equals("*.html") || extension.equals("*.htm"))
+        && context.getServletRegistrations().values().stream()
+            .flatMap(servlet -> servlet.getMappings().stream())
+            .noneMatch(mapping -> mapping.equals(extension) || mapping.equals(path));
+  }
+
+  private String run(
+      Decorator decorator, PageParts page, HttpServletRequest in, HttpServletResponse out)
+      throws IOException {
+    String html = decorator.html();
+    if (html != null
+        && (!(html.contains("<%") || html.contains("${"))
+            || isStaticHtml(context, decorator.path()))) {
+      return html;
+    }
+    Object outer = request.getAttribute(PAGE);
+    request.setAttribute(PAGE, published(page));
+    try {
+      String text = Inclusion.run(context, in, out, decorator.path());
+      // An include cannot answer 404, so this is how some containers tell that nothing is there.
+      if (text.isEmpty() && !decorator.exists()) {
+        throw new FileNotFoundException(decorator.path());
+      }
+      return text;
+    } finally {
+      request.setAttribute(PAGE, outer);
+    }
+  }
+
+  /** The page in the type that scriptlets name, whose constructor is no part of the API. */
+  private static Object published(PageParts page) {
+    try {
+      var constructor =
+          Class.forName("io.slipcover.sitemesh.Page").getDeclaredConstructor(PageParts.class);
+      constructor.setAccessible(true);
+      return constructor.newInstance(page);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("The jar is incomplete.", e);
+    }
+  }
+}

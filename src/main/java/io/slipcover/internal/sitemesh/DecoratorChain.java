@@ -1,0 +1,101 @@
+package io.slipcover.internal.sitemesh;
+
+import io.slipcover.internal.config.Configuration;
+import io.slipcover.internal.config.PageRequest;
+import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.engine.Outcome;
+import io.slipcover.internal.engine.Site;
+import io.slipcover.internal.sitemesh.config.Decorator;
+import io.slipcover.internal.sitemesh.config.DecoratorRequest;
+import io.slipcover.internal.sitemesh.config.DecoratorRules;
+import io.slipcover.internal.sitemesh.markup.MarkupEncoder;
+import io.slipcover.internal.sitemesh.markup.PageParts;
+import io.slipcover.internal.sitemesh.markup.TextAllowance;
+import io.slipcover.internal.write.Output;
+import java.io.IOException;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The way of one page through SiteMesh's decorators, plain layouts, or both. */
+record DecoratorChain(Site site, DecoratorRules rules, DecoratorRequest call, PageRequest request) {
+  /** Decorates a page. A failure is logged and returned, never thrown. */
+  Outcome apply(byte[] data, int length, String type, @Nullable String charset) {
+    return site.configuration().overrulesPage(request)
+        ? site.decorateByOwnRules(request, data, length, charset)
+        : site.guarded(request, length, own -> decorate(own, data, length, type, charset));
+  }
+
+  private Outcome decorate(
+      Configuration own, byte[] data, int length, String type, @Nullable String charset)
+      throws IOException {
+    TextAllowance memory = new TextAllowance(request.memory());
+    Encoding encoding = Encoding.ofPage(data, length, charset, request.formEncoding());
+    Encoding written = encoding.forOutput();
+    memory.keep(length);
+    String source = encoding.decode(data, 0, length);
+    PageParts page = rules.read(source, call, memory);
+    DecoratorRules.Selection selection = rules.select(page, call, request.refused());
+    if (selection.byPath() && own.hasRuleFor(request)) {
+      return byOwnRules(request, page.text, written, memory);
+    }
+    if (selection.chain().isEmpty() && page.text.equals(source)) {
+      return new Outcome.Skipped(reason(selection));
+    }
+    DecoratorRules.Applied latest = new DecoratorRules.Applied(page, page.text);
+    for (Decorator decorator : selection.chain()) {
+      page = latest.page() != null ? latest.page() : rules.read(latest.text(), call, memory);
+      if (decorator.kind() != Decorator.FileKind.PLAIN) {
+        latest = rules.apply(decorator, page, call);
+        continue;
+      }
+      // SiteMesh's rules chose the layout, and by them a fragment is a page.
+      String text = page.isFragment() ? "<html>" + latest.text() : latest.text();
+      Outcome outcome =
+          byOwnRules(request.about(Map.of(), decorator.layoutName()), text, written, memory);
+      if (!(outcome instanceof Outcome.Decorated done)) {
+        return outcome;
+      }
+      memory.keep(done.output().length());
+      latest =
+          new DecoratorRules.Applied(
+              null, written.decode(done.output().toByteArray(), 0, done.output().length()));
+    }
+    return encode(latest.text(), encoding, type, charset == null, reason(selection), memory);
+  }
+
+  private Outcome byOwnRules(
+      PageRequest asked, String text, Encoding encoding, TextAllowance memory) {
+    byte[] data = MarkupEncoder.encode(text, encoding, memory);
+    return site.decorateByOwnRules(asked, data, data.length, encoding.name());
+  }
+
+  /**
+   * Forms submit in the encoding of the response. That is the page's, unless under SiteMesh it was
+   * the decorator's: one that it declared, or its meta when no header says otherwise.
+   */
+  private Outcome encode(
+      String text,
+      Encoding ofPage,
+      String type,
+      boolean undeclared,
+      String reason,
+      TextAllowance memory) {
+    String label = call.decoratorCharset();
+    Encoding declared = label == null ? null : Encoding.forLabel(label);
+    Encoding encoding = (declared != null ? declared : ofPage).forOutput();
+    byte[] bytes = MarkupEncoder.encode(text, encoding, memory);
+    if (declared == null && undeclared) {
+      Encoding told = Encoding.ofPage(bytes, bytes.length, null, encoding.name()).forOutput();
+      bytes = told == encoding ? bytes : MarkupEncoder.encode(text, told, memory);
+      encoding = told;
+    }
+    return new Outcome.Decorated(Output.of(bytes), type, encoding.name(), reason);
+  }
+
+  private static String reason(DecoratorRules.Selection selection) {
+    String paths =
+        selection.chain().stream().map(Decorator::path).collect(Collectors.joining(", "));
+    return (paths.isEmpty() ? "no decorator" : "decorator " + paths) + ", by " + selection.reason();
+  }
+}

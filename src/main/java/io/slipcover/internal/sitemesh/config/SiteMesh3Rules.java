@@ -1,0 +1,145 @@
+package io.slipcover.internal.sitemesh.config;
+
+import io.slipcover.internal.layout.Layouts;
+import io.slipcover.internal.sitemesh.markup.BodyAttributes;
+import io.slipcover.internal.sitemesh.markup.PageExtractor;
+import io.slipcover.internal.sitemesh.markup.PageParts;
+import io.slipcover.internal.sitemesh.markup.TagExpander;
+import io.slipcover.internal.sitemesh.markup.TextAllowance;
+import io.slipcover.internal.source.SourceException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * SiteMesh 3's choice and use of decorators.
+ *
+ * @param prefix what stands before the name of a decorator
+ */
+record SiteMesh3Rules(
+    Decorators decorators,
+    PathTable<List<String>> mappings,
+    PathTable<Boolean> exclusions,
+    Set<String> configured,
+    Set<String> types,
+    Set<PageExtractor.Extra> extras,
+    Selector selector,
+    String prefix,
+    boolean errorPages)
+    implements DecoratorRules {
+
+  /** How deep decorators may nest or chain. Each may double the size of the page. */
+  private static final int MAX_DEPTH = 12;
+
+  /** Each one also does what those before it do. */
+  enum Selector {
+    PATH,
+    META_TAG,
+    REQUEST_ATTRIBUTE
+  }
+
+  @Override
+  public List<String> consultedHeaders() {
+    return List.of();
+  }
+
+  /** A mapping holds against an exclusion only if it fits the path better. */
+  @Override
+  public boolean excludes(DecoratorRequest.Route route) {
+    int fit = exclusions.fit(route.origin());
+    return fit > 0 && fit >= mappings.fit(route.origin());
+  }
+
+  @Override
+  public @Nullable String ruledOut(DecoratorRequest call, int status, boolean errorDispatch) {
+    if (call.attribute("sitemesh.decorated") != null) {
+      return "the request attribute sitemesh.decorated is set";
+    }
+    boolean wanted = status == 200 || errorDispatch || (errorPages && status >= 400);
+    return wanted ? null : "SiteMesh 3 does not decorate status " + status;
+  }
+
+  @Override
+  public PageParts read(String text, DecoratorRequest call, TextAllowance memory)
+      throws IOException {
+    return expand(text, null, call, 0, memory);
+  }
+
+  @Override
+  public Selection select(PageParts page, DecoratorRequest call, boolean refused) {
+    Selection chosen = null;
+    if (selector == Selector.REQUEST_ATTRIBUTE) {
+      chosen = named(call.attribute("decorator.name"), "the request attribute decorator.name");
+    }
+    if (chosen == null && selector != Selector.PATH) {
+      chosen = named(page.properties.get("meta.decorator"), "the page's <meta name=\"decorator\">");
+    }
+    if (chosen != null) {
+      return chosen;
+    }
+    List<String> paths = mappings.get(call.route().origin());
+    if (refused && paths != null && !paths.isEmpty()) {
+      paths = mappings.general();
+    }
+    return paths == null
+        ? Selection.UNMAPPED
+        : new Selection(paths.stream().map(decorators::at).toList(), "its mapping", true);
+  }
+
+  @Override
+  public Applied apply(Decorator decorator, PageParts page, DecoratorRequest call)
+      throws IOException {
+    PageParts result = expand(call.forward(decorator, page), page, call, 0, page.memory);
+    return new Applied(result, BodyAttributes.merge(result, page));
+  }
+
+  /** The chain that a list of names stands for, or null if one of them is unknown. */
+  private @Nullable Selection named(@Nullable Object names, String reason) {
+    if (names == null) {
+      return null;
+    }
+    List<Decorator> chain = new ArrayList<>();
+    for (String written : names.toString().split(",", MAX_DEPTH)) {
+      String name = written.strip();
+      if (name.isEmpty() || name.equals(Layouts.NONE)) {
+        continue;
+      }
+      Decorator found = find(name);
+      found = found != null ? found : decorators.layoutOrWarn(name);
+      if (found == null) {
+        return null;
+      }
+      chain.add(found);
+    }
+    return new Selection(chain, reason, false);
+  }
+
+  private @Nullable Decorator find(String name) {
+    Decorator prefixed = decorators.confined(Decorators.join(prefix, name), prefix, configured);
+    return prefixed != null ? prefixed : decorators.confined(name, prefix, configured);
+  }
+
+  private PageParts expand(
+      String text, @Nullable PageParts page, DecoratorRequest call, int depth, TextAllowance memory)
+      throws IOException {
+    return TagExpander.read(
+        text, page, (name, content) -> inline(name, content, call, depth + 1), extras, memory);
+  }
+
+  private String inline(String name, PageParts content, DecoratorRequest call, int depth)
+      throws IOException {
+    Decorator decorator = decorators.confined(name, prefix, configured);
+    decorator = decorator != null ? decorator : find(name);
+    if (decorator == null || decorator.kind() == Decorator.FileKind.PLAIN) {
+      decorators.warn(name);
+      return content.body;
+    }
+    if (depth > MAX_DEPTH) {
+      throw new SourceException(
+          decorator.path(), 0, "<sitemesh:decorate> nests more than " + MAX_DEPTH + " deep.");
+    }
+    return expand(call.run(decorator, content), content, call, depth, content.memory).body;
+  }
+}

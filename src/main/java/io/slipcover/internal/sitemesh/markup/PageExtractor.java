@@ -1,0 +1,238 @@
+package io.slipcover.internal.sitemesh.markup;
+
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a text into a page's title, head, body and properties. */
+public final class PageExtractor {
+  /** What is read besides the title, the head, the body and the metas. */
+  public enum Extra {
+    /** SiteMesh 2's properties: content, parameter, frameset and the attributes of html. */
+    BLOCKS,
+    /** The content of each div with an id. */
+    DIV_CONTENT,
+    /** Each outermost div with an id, with its tags. */
+    DIV_ELEMENTS,
+    /** SiteMesh 2 drops the html tags of a page with no body, and gives every page a title. */
+    VERSION_2
+  }
+
+  /** Elements that nest deeper give no property, as each would hold a copy of the next. */
+  private static final int MAX_DEPTH = 32;
+
+  private final String text;
+  private final Set<Extra> extras;
+  private final TextAllowance memory;
+  private final Map<String, @Nullable String> properties = new LinkedHashMap<>();
+
+  /** The characters that have left the element they were in. */
+  private final BitSet cut = new BitSet();
+
+  private final Deque<SourceTag> blocks = new ArrayDeque<>();
+  private final Deque<SourceTag> divs = new ArrayDeque<>();
+  private int namedDivs;
+  private int svgDepth;
+  private @Nullable SourceTag title;
+  private @Nullable SourceTag openHead;
+  private @Nullable String head;
+  private @Nullable SourceTag body;
+  private int bodyEnd = -1;
+  private int htmlStart;
+  private int htmlEnd = -1;
+
+  private PageExtractor(String text, Set<Extra> extras, TextAllowance memory) {
+    this.text = text;
+    this.extras = extras;
+    this.memory = memory;
+  }
+
+  /** Reads a page, taking the characters that {@code opaque} marks as text. */
+  public static PageParts read(
+      String text, BitSet opaque, Set<Extra> extras, TextAllowance memory) {
+    PageExtractor extraction = new PageExtractor(text, extras, memory);
+    TagFinder tags = new TagFinder(text, opaque);
+    for (SourceTag tag = tags.next(); tag != null; tag = tags.next()) {
+      extraction.take(tag);
+    }
+    return extraction.finish();
+  }
+
+  private void take(SourceTag tag) {
+    switch (tag.name()) {
+      case "html" -> html(tag);
+      case "head" -> head(tag);
+      case "title" -> title(tag);
+      case "meta" -> meta(tag);
+      case "body" -> body(tag);
+      case "div" -> div(tag);
+      case "svg" -> svgDepth = Math.max(0, svgDepth + (tag.opens() ? 1 : tag.closes() ? -1 : 0));
+      case "content", "parameter", "frameset" -> {
+        if (extras.contains(Extra.BLOCKS)) {
+          block(tag);
+        }
+      }
+      default -> {}
+    }
+  }
+
+  private void html(SourceTag tag) {
+    if (tag.closes()) {
+      htmlEnd = tag.start();
+    } else if (body == null && htmlStart == 0) {
+      htmlStart = tag.end();
+      if (extras.contains(Extra.BLOCKS)) {
+        export("", tag);
+      }
+    }
+  }
+
+  private void head(SourceTag tag) {
+    if (tag.closes()) {
+      endHead(tag.start(), tag.end());
+    } else if (head == null && openHead == null && body == null) {
+      openHead = tag;
+      exportUnlessVersion2("head.", tag);
+      if (!tag.opens()) {
+        endHead(tag.end(), tag.end());
+      }
+    }
+  }
+
+  private void endHead(int contentEnd, int end) {
+    if (openHead != null) {
+      head = slice(openHead.end(), contentEnd);
+      cut.set(openHead.start(), end);
+      openHead = null;
+    }
+  }
+
+  private void title(SourceTag tag) {
+    if (svgDepth > 0) {
+      return;
+    }
+    if (tag.closes() && title != null) {
+      if (!properties.containsKey("title")) {
+        memory.keep(tag.start() - title.end());
+        properties.put("title", text.substring(title.end(), tag.start()));
+        exportUnlessVersion2("title.", title);
+      }
+      cut.set(title.start(), tag.start());
+    }
+    cut.set(tag.start(), tag.end());
+    title = tag.opens() ? tag : null;
+  }
+
+  private void meta(SourceTag tag) {
+    String name = tag.attribute("name");
+    String header = name == null ? tag.attribute("http-equiv") : null;
+    if (name != null || header != null) {
+      count(tag);
+      properties.put(
+          name != null ? "meta." + name : "meta.http-equiv." + header, tag.attribute("content"));
+    }
+  }
+
+  /** The body runs from its first start tag to its last end tag, as in a browser. */
+  private void body(SourceTag tag) {
+    if (tag.closes()) {
+      bodyEnd = tag.start();
+      return;
+    }
+    export("body.", tag);
+    if (body == null) {
+      endHead(tag.start(), tag.start());
+      body = tag;
+    }
+  }
+
+  private void block(SourceTag tag) {
+    if (tag.name().equals("frameset")) {
+      properties.put("frameset", "true");
+    } else if (tag.name().equals("parameter")) {
+      String name = tag.attribute("name");
+      if (name != null) {
+        count(tag);
+        properties.put("page." + name, tag.attribute("value"));
+      }
+      cut.set(tag.start(), tag.end());
+    } else if (tag.opens()) {
+      count(tag);
+      blocks.push(tag);
+    } else {
+      SourceTag start = tag.closes() ? blocks.poll() : tag;
+      String name = start == null ? null : start.attribute("tag");
+      if (start != null && name != null && blocks.size() < MAX_DEPTH) {
+        count(start);
+        properties.put("page." + name, slice(start.end(), tag.start()));
+        cut.set(start.start(), tag.end());
+      }
+    }
+  }
+
+  private void div(SourceTag tag) {
+    boolean content = extras.contains(Extra.DIV_CONTENT);
+    if (!content && !extras.contains(Extra.DIV_ELEMENTS)) {
+      return;
+    }
+    if (tag.opens()) {
+      count(tag);
+      divs.push(tag);
+      namedDivs += tag.attribute("id") == null ? 0 : 1;
+      return;
+    }
+    SourceTag start = tag.closes() ? divs.poll() : null;
+    String id = start == null ? null : start.attribute("id");
+    if (start != null && id != null && --namedDivs < (content ? MAX_DEPTH : 1)) {
+      properties.put(
+          "div." + id, content ? slice(start.end(), tag.start()) : slice(start.start(), tag.end()));
+    }
+  }
+
+  private PageParts finish() {
+    boolean version2 = extras.contains(Extra.VERSION_2);
+    if (version2) {
+      properties.putIfAbsent("title", "");
+    }
+    if (body == null && !version2) {
+      return new PageParts(text, head, body, slice(0, text.length()), properties, memory);
+    }
+    int start = body == null ? htmlStart : body.end();
+    int end = bodyEnd >= start ? bodyEnd : htmlEnd >= start ? htmlEnd : text.length();
+    return new PageParts(text, head, body, slice(start, end), properties, memory);
+  }
+
+  private void count(SourceTag held) {
+    memory.entry(held.end() - held.start());
+  }
+
+  private void export(String prefix, SourceTag tag) {
+    tag.attributes(memory).forEach((name, value) -> properties.put(prefix + name, value));
+  }
+
+  private void exportUnlessVersion2(String prefix, SourceTag tag) {
+    if (!extras.contains(Extra.VERSION_2)) {
+      export(prefix, tag);
+    }
+  }
+
+  /** A range of the text, less what was cut from it. */
+  private String slice(int from, int to) {
+    memory.keep(Math.max(0, to - from));
+    StringBuilder kept = new StringBuilder();
+    for (int at = cut.nextClearBit(from); at < to; ) {
+      int next = cut.nextSetBit(at);
+      int stop = next < 0 ? to : Math.min(next, to);
+      if (at == from && stop == to) {
+        return text.substring(from, to);
+      }
+      kept.append(text, at, stop);
+      at = cut.nextClearBit(stop);
+    }
+    return kept.toString();
+  }
+}
