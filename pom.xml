@@ -34,6 +34,9 @@
     <slipcover.data/>
     <slipcover.pages/>
     <slipcover.ci>false</slipcover.ci>
+
+    <!-- `mvn test` leaves these to `mvn verify`, with each test that is tagged "slow". -->
+    <slow.classes>*BrowserTest, *Jetty*Test, *Undertow*Test, CorpusTest, MarkupTest, DifferentialTest, SampleTest, TomcatExamplesTest, BuildTest</slow.classes>
   </properties>
 
   <dependencyManagement>
@@ -210,19 +213,21 @@
             <!-- With its classes, the sample is an application that the command line can serve. -->
             <id>sample</id>
             <phase>package</phase>
-            <goals>
-              <goal>copy-resources</goal>
-            </goals>
+            <goals><goal>copy-resources</goal></goals>
             <configuration>
-              <outputDirectory>sample-app/webapp/WEB-INF/classes</outputDirectory>
+              <outputDirectory>${project.build.directory}/sample</outputDirectory>
               <resources>
                 <resource>
-                  <directory>${project.build.testOutputDirectory}</directory>
+                  <directory>sample-app/webapp</directory>
+                </resource>
+                <resource>
+                  <directory>${project.build.testOutputDirectory}/orderdesk</directory>
+                  <targetPath>WEB-INF/classes/orderdesk</targetPath>
                   <includes>
-                    <include>orderdesk/*Servlet*</include>
-                    <include>orderdesk/Order*</include>
-                    <include>orderdesk/Format*</include>
-                    <include>orderdesk/Product*</include>
+                    <include>*Servlet*</include>
+                    <include>Order*</include>
+                    <include>Format*</include>
+                    <include>Product*</include>
                   </includes>
                 </resource>
               </resources>
@@ -237,9 +242,7 @@
         <executions>
           <execution>
             <id>sample</id>
-            <goals>
-              <goal>add-test-source</goal>
-            </goals>
+            <goals><goal>add-test-source</goal></goals>
             <configuration>
               <sources>
                 <source>sample-app/java</source>
@@ -306,6 +309,33 @@
             <slipcover.ci>${slipcover.ci}</slipcover.ci>
           </systemPropertyVariables>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludes>${slow.classes}</excludes>
+              <excludedGroups>slow</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>slow-classes</id>
+            <phase>integration-test</phase>
+            <goals><goal>test</goal></goals>
+            <configuration>
+              <includes>${slow.classes}</includes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>slow-tag</id>
+            <phase>integration-test</phase>
+            <goals><goal>test</goal></goals>
+            <configuration>
+              <excludes>${slow.classes}</excludes>
+              <groups>slow</groups>
+              <reportNameSuffix>slow</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
@@ -320,9 +350,7 @@
           <execution>
             <id>library</id>
             <phase>prepare-package</phase>
-            <goals>
-              <goal>add-third-party</goal>
-            </goals>
+            <goals><goal>add-third-party</goal></goals>
             <configuration>
               <includeOptional>false</includeOptional>
               <excludedGroups>org.apache.tomcat</excludedGroups>
@@ -333,9 +361,7 @@
           <execution>
             <id>cli</id>
             <phase>prepare-package</phase>
-            <goals>
-              <goal>add-third-party</goal>
-            </goals>
+            <goals><goal>add-third-party</goal></goals>
             <configuration>
               <outputDirectory>${project.build.directory}/cli</outputDirectory>
             </configuration>
@@ -345,25 +371,42 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
-        <configuration>
-          <archive>
-            <manifest>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-            </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>io.slipcover</Automatic-Module-Name>
-            </manifestEntries>
-          </archive>
-        </configuration>
+        <executions>
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <excludes>io/slipcover/cli/**</excludes>
+              <archive>
+                <manifest>
+                  <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+                </manifest>
+                <manifestEntries>
+                  <Automatic-Module-Name>io.slipcover</Automatic-Module-Name>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- What the library leaves out, on its way into the command line's jar. -->
+            <id>commands</id>
+            <goals><goal>jar</goal></goals>
+            <configuration>
+              <includes>io/slipcover/cli/**</includes>
+              <outputDirectory>${project.build.directory}/cli</outputDirectory>
+              <attach>false</attach>
+              <archive>
+                <addMavenDescriptor>false</addMavenDescriptor>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
         <version>3.4.0</version>
         <executions>
           <execution>
-            <goals>
-              <goal>jar-no-fork</goal>
-            </goals>
+            <goals><goal>jar-no-fork</goal></goals>
           </execution>
         </executions>
       </plugin>
@@ -372,16 +415,15 @@
         <version>3.12.0</version>
         <configuration>
           <!-- The public API. The other packages are public only to each other. -->
-          <excludePackageNames>io.slipcover.*</excludePackageNames>
+          <sourceFileIncludes>io/slipcover/*.java,io/slipcover/sitemesh/Page.java</sourceFileIncludes>
+          <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
           <doclint>all,-missing</doclint>
           <legacyMode>true</legacyMode>
           <quiet>true</quiet>
         </configuration>
         <executions>
           <execution>
-            <goals>
-              <goal>jar</goal>
-            </goals>
+            <goals><goal>jar</goal></goals>
           </execution>
         </executions>
       </plugin>
@@ -426,12 +468,6 @@
           </relocations>
           <filters>
             <filter>
-              <artifact>io.slipcover:slipcover</artifact>
-              <excludes>
-                <exclude>io/slipcover/cli/**</exclude>
-              </excludes>
-            </filter>
-            <filter>
               <artifact>*:*</artifact>
               <excludes>
                 <!-- Saxon must not become the application's TransformerFactory. -->
@@ -455,18 +491,14 @@
         <executions>
           <execution>
             <id>all</id>
-            <goals>
-              <goal>shade</goal>
-            </goals>
+            <goals><goal>shade</goal></goals>
             <configuration>
               <shadedClassifierName>all</shadedClassifierName>
             </configuration>
           </execution>
           <execution>
             <id>javax-all</id>
-            <goals>
-              <goal>shade</goal>
-            </goals>
+            <goals><goal>shade</goal></goals>
             <configuration>
               <shadedClassifierName>javax-all</shadedClassifierName>
               <relocations combine.children="append">
@@ -479,9 +511,7 @@
           </execution>
           <execution>
             <id>javax</id>
-            <goals>
-              <goal>shade</goal>
-            </goals>
+            <goals><goal>shade</goal></goals>
             <configuration>
               <shadedClassifierName>javax</shadedClassifierName>
               <artifactSet combine.self="override">
@@ -500,11 +530,10 @@
           </execution>
           <execution>
             <id>cli</id>
-            <goals>
-              <goal>shade</goal>
-            </goals>
+            <goals><goal>shade</goal></goals>
             <configuration>
               <outputFile>${cli.jar}</outputFile>
+              <extraJars>${project.build.directory}/cli/${project.build.finalName}.jar</extraJars>
               <artifactSet>
                 <includes combine.children="append">
                   <include>info.picocli:picocli</include>
@@ -517,13 +546,12 @@
                 </includes>
               </artifactSet>
               <filters>
-                <!-- These two merge with the two above, in order. -->
+                <!-- This merges with the one above. -->
                 <filter>
-                  <excludes>
+                  <excludes combine.children="append">
                     <exclude>META-INF/THIRD-PARTY.txt</exclude>
                   </excludes>
                 </filter>
-                <filter/>
               </filters>
               <transformers combine.self="override">
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
@@ -582,6 +610,9 @@
         <version>3.6.1</version>
         <configuration>
           <systemPropertyVariables>
+            <slipcover.data>${slipcover.data}</slipcover.data>
+            <slipcover.pages>${slipcover.pages}</slipcover.pages>
+            <slipcover.ci>${slipcover.ci}</slipcover.ci>
             <slipcover.cli>${cli.jar}</slipcover.cli>
             <slipcover.version>${project.version}</slipcover.version>
             <slipcover.timestamp>${project.build.outputTimestamp}</slipcover.timestamp>
@@ -608,6 +639,7 @@
           <java>
             <includes>
               <include>src/**/*.java</include>
+              <include>bench/**/*.java</include>
               <include>sample-app/**/*.java</include>
             </includes>
             <googleJavaFormat>
@@ -617,9 +649,7 @@
         </configuration>
         <executions>
           <execution>
-            <goals>
-              <goal>check</goal>
-            </goals>
+            <goals><goal>check</goal></goals>
           </execution>
         </executions>
       </plugin>
@@ -657,132 +687,6 @@
       <properties>
         <port>8080</port>
       </properties>
-    </profile>
-    <profile>
-      <id>scaling</id>
-      <build>
-        <defaultGoal>test-compile exec:exec</defaultGoal>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
-            <configuration>
-              <executable>${java.home}/bin/java</executable>
-              <classpathScope>test</classpathScope>
-              <commandlineArgs>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -cp %classpath io.slipcover.Scaling</commandlineArgs>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <profile>
-      <id>bench</id>
-      <properties>
-        <jmh/>
-      </properties>
-      <dependencies>
-        <dependency>
-          <groupId>org.openjdk.jmh</groupId>
-          <artifactId>jmh-core</artifactId>
-          <version>1.37</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-      <build>
-        <defaultGoal>test-compile exec:exec</defaultGoal>
-        <!-- These classes need this profile's dependencies, so the ordinary build must not meet them. -->
-        <directory>${project.basedir}/target/bench</directory>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>build-helper-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>bench</id>
-                <goals>
-                  <goal>add-test-source</goal>
-                </goals>
-                <configuration>
-                  <sources>
-                    <source>src/bench/java</source>
-                  </sources>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <configuration>
-              <annotationProcessorPaths combine.children="append">
-                <path>
-                  <groupId>org.openjdk.jmh</groupId>
-                  <artifactId>jmh-generator-annprocess</artifactId>
-                  <version>1.37</version>
-                </path>
-              </annotationProcessorPaths>
-            </configuration>
-          </plugin>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
-            <configuration>
-              <executable>${java.home}/bin/java</executable>
-              <classpathScope>test</classpathScope>
-              <commandlineArgs>-Dslipcover.pages=${slipcover.pages} -cp %classpath org.openjdk.jmh.Main -foe true ${jmh}</commandlineArgs>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <profile>
-      <id>fuzz</id>
-      <properties>
-        <seconds>300</seconds>
-      </properties>
-      <dependencies>
-        <dependency>
-          <groupId>com.code-intelligence</groupId>
-          <artifactId>jazzer</artifactId>
-          <version>0.24.0</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-      <build>
-        <defaultGoal>test-compile exec:exec</defaultGoal>
-        <!-- These classes need this profile's dependencies, so the ordinary build must not meet them. -->
-        <directory>${project.basedir}/target/fuzz</directory>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>build-helper-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>fuzz</id>
-                <goals>
-                  <goal>add-test-source</goal>
-                </goals>
-                <configuration>
-                  <sources>
-                    <source>src/fuzz/java</source>
-                  </sources>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
-            <configuration>
-              <executable>${java.home}/bin/java</executable>
-              <classpathScope>test</classpathScope>
-              <commandlineArgs>-cp %classpath com.code_intelligence.jazzer.Jazzer --target_class=io.slipcover.internal.merge.ScannerFuzzer --instrumentation_includes=io.slipcover.** --custom_hook_includes=io.slipcover.** --reproducer_path=target -artifact_prefix=target/ -max_len=256 -max_total_time=${seconds}</commandlineArgs>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
   </profiles>
 </project>

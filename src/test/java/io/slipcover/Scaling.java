@@ -12,12 +12,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Prints the time and memory that decorating takes at one size and at ten times that. */
+/** The ways that input can grow, and what decorating then costs. */
 final class Scaling {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private static final String MAIN = "<main></main>";
@@ -101,31 +100,6 @@ final class Scaling {
               n -> page("", "").replace("<body", "<body" + repeat(n, " a#=page"))));
 
   private Scaling() {}
-
-  public static void main(String[] args) throws IOException {
-    Path folder = Files.createTempDirectory("slipcover");
-    System.out.println("| Growing | 1× | Reader | ms at 1× | ms at 10× | MB at 1× | MB at 10× |");
-    System.out.println("|---|--:|---|--:|--:|--:|--:|");
-    try {
-      for (Shape shape : SHAPES) {
-        for (Reader reader : Reader.values()) {
-          Cost large = measure(folder, shape, reader, 10, 8);
-          Cost small = measure(folder, shape, reader, 1, 10);
-          System.out.printf(
-              "| %s | %,d | %s | %.1f | %.1f | %.2f | %.2f |%n",
-              shape.name(),
-              shape.count(),
-              reader.name().toLowerCase(Locale.ROOT),
-              small.nanos() / 1e6,
-              large.nanos() / 1e6,
-              small.bytes() / 1e6,
-              large.bytes() / 1e6);
-        }
-      }
-    } finally {
-      delete(folder);
-    }
-  }
 
   static void delete(Path folder) throws IOException {
     try (Stream<Path> files = Files.walk(folder)) {

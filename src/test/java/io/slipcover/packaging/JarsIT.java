@@ -21,6 +21,7 @@ class JarsIT {
     Built jar = Built.jar(classifier);
     assertThat(ModuleFinder.of(jar.file()).find("io.slipcover")).isPresent();
     assertThat(jar.text("META-INF/LICENSE")).contains("Apache License");
+    assertThat(jar.files()).noneMatch(file -> file.startsWith("io/slipcover/cli/"));
     assertThat(jar.text(LICENCES))
         .contains("Mozilla Public License", "Saxon-HE", "xmlresolver", "jsoup", "caffeine")
         .doesNotContain("tomcat", "picocli", "spring");
@@ -39,7 +40,10 @@ class JarsIT {
   void commandLineHoldsTomcatAndNoSpringOrTransformerFactory() throws Exception {
     Built cli = new Built(Built.CLI);
     assertThat(cli.files())
-        .contains("picocli/CommandLine.class", "org/apache/jasper/servlet/JspServlet.class")
+        .contains(
+            "io/slipcover/cli/Main.class",
+            "picocli/CommandLine.class",
+            "org/apache/jasper/servlet/JspServlet.class")
         .noneMatch(file -> file.matches("(io/slipcover|org|META-INF)/spring.*"))
         .noneMatch(file -> file.matches("(net/sf|org/jsoup|com/github|META-INF/services/javax).*"));
     assertThat(cli.text("META-INF/MANIFEST.MF"))
@@ -53,8 +57,11 @@ class JarsIT {
     assertThat(Built.jar("sources").files())
         .contains("io/slipcover/SlipcoverFilter.java", "io/slipcover/decorators/master.xsl");
     assertThat(Built.jar("javadoc").files())
-        .contains("io/slipcover/SlipcoverFilter.html", "io/slipcover/Slipcover.html")
-        .noneMatch(file -> file.startsWith("io/slipcover/merge/"));
+        .contains(
+            "io/slipcover/SlipcoverFilter.html",
+            "io/slipcover/Slipcover.html",
+            "io/slipcover/sitemesh/Page.html")
+        .noneMatch(file -> file.matches("io/slipcover/(internal|cli|spring)/.*|.*Tags.*"));
   }
 
   @ParameterizedTest

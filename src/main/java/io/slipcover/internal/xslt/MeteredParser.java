@@ -123,7 +123,7 @@ final class MeteredParser extends XMLFilterImpl {
     super.processingInstruction(target, data);
   }
 
-  private int bytesOfName(String uri, String local) {
+  private long bytesOfName(String uri, String local) {
     return names.getFingerprint(NamespaceUri.of(uri), local) == -1 ? BYTES_PER_NAME : 0;
   }
 

@@ -1,15 +1,12 @@
 #!/bin/bash
 # Requests a second over loopback: with no filter, with Slipcover and with SiteMesh.
-# Usage, from the project's root: src/bench/http.sh PAGES [SECONDS] [ROUNDS]
+# Start it with: bench/run http PAGES [SECONDS] [ROUNDS]
 set -euo pipefail
 pages=${1:?Give the folder of real pages} seconds=${2:-5} rounds=${3:-5}
 work=$(mktemp -d)
 trap 'kill $(jobs -p) 2>/dev/null; rm -rf "$work"' EXIT
 
-mvn -q -Pbench test-compile dependency:build-classpath -Dmdep.outputFile="$work/classpath"
-java -Xmx512m -Dslipcover.pages="$pages" \
-  -cp "target/bench/classes:target/bench/test-classes:$(cat "$work/classpath")" \
-  io.slipcover.bench.BenchServer "$work" >"$work/log" 2>&1 &
+java -Xmx512m -Dslipcover.pages="$pages" io.slipcover.bench.BenchServer "$work" >"$work/log" 2>&1 &
 until [ -s "$work/port" ]; do
   kill -0 $! 2>/dev/null || { cat "$work/log"; exit 1; }
   sleep 0.2

@@ -1,0 +1,5 @@
+package io.slipcover.spring;
+
+public final class SlipcoverAutoConfiguration {
+  private SlipcoverAutoConfiguration() {}
+}
