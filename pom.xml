@@ -36,7 +36,7 @@
     <slipcover.ci>false</slipcover.ci>
 
     <!-- `mvn test` leaves these to `mvn verify`, with each test that is tagged "slow". -->
-    <slow.classes>*BrowserTest, *Jetty*Test, *Undertow*Test, CorpusTest, MarkupTest, DifferentialTest, SampleTest, TomcatExamplesTest, BuildTest</slow.classes>
+    <slow.classes>*BrowserTest, *Jetty*Test, *Undertow*Test, CorpusTest, MarkupTest, DifferentialTest, SampleTest, TomcatExamplesTest, SameAsSiteMeshTest, BuildTest</slow.classes>
   </properties>
 
   <dependencyManagement>
