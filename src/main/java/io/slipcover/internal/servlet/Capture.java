@@ -1,6 +1,7 @@
 package io.slipcover.internal.servlet;
 
 import jakarta.servlet.ServletOutputStream;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -21,8 +22,12 @@ final class Capture extends CapturedHeaders {
   /** Bytes were let through and then withdrawn, as by a forward. What follows may be a page. */
   private boolean rewound;
 
-  Capture(HttpServletResponse response, Body body, Container container) {
-    super(response, body);
+  Capture(
+      HttpServletRequest request,
+      HttpServletResponse response,
+      Delivery delivery,
+      Container container) {
+    super(request, response, delivery);
     this.container = container;
   }
 
@@ -46,7 +51,7 @@ final class Capture extends CapturedHeaders {
           "getOutputStream() has already been called for this response");
     }
     if (writer == null) {
-      containersWriter = body.stepAside();
+      containersWriter = delivery.stepAside();
       writer = containersWriter ? super.getWriter() : openWriter();
     }
     return writer;
@@ -55,18 +60,18 @@ final class Capture extends CapturedHeaders {
   @Override
   public void flushBuffer() throws IOException {
     noticeForward();
-    body.flush();
+    delivery.flush();
   }
 
   @Override
   public boolean isCommitted() {
-    return body.seemsCommitted() || super.isCommitted();
+    return delivery.seemsCommitted() || super.isCommitted();
   }
 
   @Override
   public void setBufferSize(int size) {
     noticeForward();
-    if (body.hasBytes() || body.seemsCommitted()) {
+    if (!delivery.buffer.isEmpty() || delivery.seemsCommitted()) {
       throw new IllegalStateException("The buffer size cannot change once content is written");
     }
     super.setBufferSize(size);
@@ -81,51 +86,60 @@ final class Capture extends CapturedHeaders {
 
   @Override
   public void reset() {
+    if (isInInclude()) {
+      return;
+    }
     requireUncommitted();
     super.reset();
-    body.clear();
-    body.held.clear();
-    body.setCompressed(false);
+    delivery.clear();
+    delivery.held.clear();
+    delivery.setCompressed(false);
     forgetOutput();
-    if (body.canRestart()) {
-      body.restart();
+    if (delivery.canRestart()) {
+      delivery.restart();
     }
   }
 
   @Override
   public void sendError(int status) throws IOException {
-    leaveToContainer("the application called sendError");
-    super.sendError(status);
+    if (makeWayForError()) {
+      super.sendError(status);
+    }
   }
 
   @Override
   public void sendError(int status, String message) throws IOException {
-    leaveToContainer("the application called sendError");
-    super.sendError(status, message);
+    if (makeWayForError()) {
+      super.sendError(status, message);
+    }
   }
 
   @Override
   public void sendRedirect(String location) throws IOException {
-    beforeRedirect(true);
-    super.sendRedirect(location);
+    if (makeWayForRedirect(true)) {
+      super.sendRedirect(location);
+    }
   }
 
   @Override
   public void sendRedirect(String location, int status) throws IOException {
-    beforeRedirect(true);
-    super.sendRedirect(location, status);
+    if (makeWayForRedirect(true)) {
+      super.sendRedirect(location, status);
+    }
   }
 
   @Override
   public void sendRedirect(String location, boolean clearBuffer) throws IOException {
-    beforeRedirect(clearBuffer);
-    super.sendRedirect(location, clearBuffer);
+    if (makeWayForRedirect(clearBuffer)) {
+      super.sendRedirect(location, clearBuffer);
+    }
   }
 
   @Override
   public void sendRedirect(String location, int status, boolean clearBuffer) throws IOException {
-    beforeRedirect(clearBuffer);
-    super.sendRedirect(location, status, clearBuffer);
+    if (makeWayForRedirect(clearBuffer)) {
+      super.sendRedirect(location, status, clearBuffer);
+    }
   }
 
   /** Does what a forward does to a response, if the container has begun one without telling. */
@@ -138,15 +152,15 @@ final class Capture extends CapturedHeaders {
 
   /** Ends the response, because the application closed its stream or writer. */
   void close() throws IOException {
-    body.finish();
+    delivery.finish();
     super.getOutputStream().close();
   }
 
   private void catchUp() {
     noticeForward();
-    if (rewound && body.canRestart() && body.mayBecomePage()) {
-      body.held.takeBackFrom((HttpServletResponse) getResponse());
-      body.restart();
+    if (rewound && delivery.canRestart() && delivery.candidate.hasPageType()) {
+      delivery.held.takeBackFrom((HttpServletResponse) getResponse());
+      delivery.restart();
       if (containersWriter || container.isJetty()) {
         forgetOutput();
       }
@@ -155,11 +169,8 @@ final class Capture extends CapturedHeaders {
   }
 
   private CaptureStream open() throws IOException {
-    if (container.isJetty()) {
-      // Jetty must have something to forget, for a forward to be noticed.
-      super.getOutputStream();
-    }
-    return new CaptureStream(this, body, container.isJetty());
+    container.watchForForward(getResponse());
+    return new CaptureStream(this, delivery, container.isJetty());
   }
 
   private PrintWriter openWriter() throws IOException {
@@ -175,8 +186,8 @@ final class Capture extends CapturedHeaders {
   }
 
   private void rewind() {
-    body.clear();
-    rewound = body.isPassing();
+    delivery.clear();
+    rewound = delivery.isPassing();
   }
 
   private void forgetOutput() {
@@ -186,25 +197,35 @@ final class Capture extends CapturedHeaders {
     fixCharset(null);
   }
 
-  private void beforeRedirect(boolean clearBuffer) throws IOException {
+  /** False if the redirect is to be ignored. */
+  private boolean makeWayForRedirect(boolean clearBuffer) throws IOException {
+    if (isInInclude()) {
+      return false;
+    }
     requireUncommitted();
     if (clearBuffer) {
-      body.clear();
-      body.held.set(HeldHeaders.LENGTH, null);
+      delivery.clear();
+      delivery.held.set(HeldHeaders.LENGTH, null);
     }
-    body.release("it is a redirect");
+    delivery.release("it is a redirect");
+    return true;
   }
 
-  private void leaveToContainer(String reason) {
+  /** False if the error is to be ignored. */
+  private boolean makeWayForError() {
+    if (isInInclude()) {
+      return false;
+    }
     requireUncommitted();
     // A 416 names the length in Content-Range, and a 304 repeats its validators.
-    body.held.set(HeldHeaders.LENGTH, null);
-    body.held.moveTo((HttpServletResponse) getResponse());
-    body.abandon(reason);
+    delivery.held.set(HeldHeaders.LENGTH, null);
+    delivery.held.moveTo((HttpServletResponse) getResponse());
+    delivery.abandon("the application called sendError");
+    return true;
   }
 
   private void requireUncommitted() {
-    if (body.seemsCommitted()) {
+    if (delivery.seemsCommitted()) {
       throw new IllegalStateException("The response has been committed");
     }
   }

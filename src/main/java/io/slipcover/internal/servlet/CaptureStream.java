@@ -10,24 +10,24 @@ import java.util.Objects;
 /** The stream of a captured response. */
 final class CaptureStream extends ServletOutputStream {
   private final Capture capture;
-  private final Body body;
+  private final Delivery delivery;
   private final boolean printsInResponseCharset;
 
-  CaptureStream(Capture capture, Body body, boolean printsInResponseCharset) {
+  CaptureStream(Capture capture, Delivery delivery, boolean printsInResponseCharset) {
     this.capture = capture;
-    this.body = body;
+    this.delivery = delivery;
     this.printsInResponseCharset = printsInResponseCharset;
   }
 
   @Override
   public void write(int b) throws IOException {
-    body.write(new byte[] {(byte) b}, 0, 1);
+    delivery.write(new byte[] {(byte) b}, 0, 1);
   }
 
   @Override
   public void write(byte[] bytes, int from, int count) throws IOException {
     Objects.checkFromIndexSize(from, count, bytes.length);
-    body.write(bytes, from, count);
+    delivery.write(bytes, from, count);
   }
 
   /** The API prints Latin-1 and refuses the rest. Jetty's own stream is more lenient. */
@@ -42,7 +42,7 @@ final class CaptureStream extends ServletOutputStream {
 
   @Override
   public void flush() throws IOException {
-    body.flush();
+    delivery.flush();
   }
 
   @Override
@@ -53,7 +53,7 @@ final class CaptureStream extends ServletOutputStream {
   @Override
   public boolean isReady() {
     try {
-      return body.isReady();
+      return delivery.buffer.isReady();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -62,7 +62,7 @@ final class CaptureStream extends ServletOutputStream {
   @Override
   public void setWriteListener(WriteListener listener) {
     try {
-      body.setWriteListener(listener);
+      delivery.buffer.setWriteListener(listener);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

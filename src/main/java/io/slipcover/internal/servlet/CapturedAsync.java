@@ -9,6 +9,7 @@ import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
+import org.jspecify.annotations.Nullable;
 
 /** An async context that sends the page before it completes. No listener is told early enough. */
 final class CapturedAsync implements AsyncContext {
@@ -18,7 +19,11 @@ final class CapturedAsync implements AsyncContext {
   private final Exchange exchange;
   private final boolean original;
 
-  CapturedAsync(AsyncContext own, Exchange exchange, boolean original) {
+  /** Where a dispatch without a path goes, if the container would take it elsewhere. */
+  private final @Nullable String home;
+
+  CapturedAsync(AsyncContext own, Exchange exchange, boolean original, @Nullable String home) {
+    this.home = home;
     this.own = own;
     this.exchange = exchange;
     this.original = original;
@@ -38,7 +43,11 @@ final class CapturedAsync implements AsyncContext {
   @Override
   public void dispatch() {
     exchange.expectDispatch();
-    own.dispatch();
+    if (home == null) {
+      own.dispatch();
+    } else {
+      own.dispatch(home);
+    }
   }
 
   @Override
@@ -144,7 +153,7 @@ final class CapturedAsync implements AsyncContext {
 
     @Override
     public void onStartAsync(AsyncEvent event) throws IOException {
-      AsyncContext next = new CapturedAsync(event.getAsyncContext(), exchange, original);
+      AsyncContext next = new CapturedAsync(event.getAsyncContext(), exchange, original, home);
       listener.onStartAsync(through(next, event));
     }
 

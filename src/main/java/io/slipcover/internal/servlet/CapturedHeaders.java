@@ -1,6 +1,8 @@
 package io.slipcover.internal.servlet;
 
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.Cookie;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.nio.charset.Charset;
@@ -14,14 +16,25 @@ import org.jspecify.annotations.Nullable;
  * The header half of {@link Capture}: holds some back, and freezes all once the page is flushed.
  */
 abstract class CapturedHeaders extends HttpServletResponseWrapper {
-  final Body body;
+  final Delivery delivery;
+
+  private final HttpServletRequest request;
 
   /** The writer's encoding, which nothing may change while there is a writer. */
   private @Nullable String fixedCharset;
 
-  CapturedHeaders(HttpServletResponse response, Body body) {
+  CapturedHeaders(HttpServletRequest request, HttpServletResponse response, Delivery delivery) {
     super(response);
-    this.body = body;
+    this.request = request;
+    this.delivery = delivery;
+  }
+
+  /**
+   * Whether the caller is an included servlet, which may change neither status nor headers.
+   * Undertow and Jetty's ee8 see to that only beneath this wrapper.
+   */
+  final boolean isInInclude() {
+    return request.getDispatcherType() == DispatcherType.INCLUDE;
   }
 
   final void fixCharset(@Nullable String charset) {
@@ -60,6 +73,7 @@ abstract class CapturedHeaders extends HttpServletResponseWrapper {
   @Override
   public void setStatus(int status) {
     if (mayChange()) {
+      delivery.candidate.refusal.notice(status);
       super.setStatus(status);
     }
   }
@@ -78,10 +92,10 @@ abstract class CapturedHeaders extends HttpServletResponseWrapper {
 
   @Override
   public void setContentLengthLong(long length) {
-    if (body.isPassing()) {
+    if (delivery.isPassing()) {
       super.setContentLengthLong(length);
     } else if (mayChange()) {
-      body.held.set(HeldHeaders.LENGTH, length < 0 ? null : Long.toString(length));
+      delivery.held.set(HeldHeaders.LENGTH, length < 0 ? null : Long.toString(length));
     }
   }
 
@@ -147,14 +161,15 @@ abstract class CapturedHeaders extends HttpServletResponseWrapper {
   @Override
   public Collection<String> getHeaderNames() {
     List<String> names = new ArrayList<>(super.getHeaderNames());
-    names.addAll(body.held.names());
+    names.addAll(delivery.held.names());
     return names;
   }
 
   /** Deals with a header that is not simply the container's to keep. */
   private boolean intercept(String name, @Nullable String value, boolean replace) {
     if (!mayChange()) {
-      return true;
+      // Jetty has a way to set a header from an include, and ignores all others itself.
+      return delivery.seemsCommitted();
     }
     if ("Content-Type".equalsIgnoreCase(name)) {
       setContentType(value);
@@ -162,32 +177,33 @@ abstract class CapturedHeaders extends HttpServletResponseWrapper {
     }
     // Noted here, since one that an outer compression filter sets says nothing of these bytes.
     if ("Content-Encoding".equalsIgnoreCase(name)) {
-      body.setCompressed(value != null && !value.isBlank() && !value.equalsIgnoreCase("identity"));
+      delivery.setCompressed(
+          value != null && !value.isBlank() && !value.equalsIgnoreCase("identity"));
     }
     String held = heldName(name);
     if (held == null) {
       return false;
     }
     if (replace) {
-      body.held.set(held, value);
+      delivery.held.set(held, value);
     } else {
-      body.held.add(held, value);
+      delivery.held.add(held, value);
     }
     return true;
   }
 
   private @Nullable String heldName(String name) {
-    return body.isPassing() ? null : HeldHeaders.nameOf(name);
+    return delivery.isPassing() ? null : HeldHeaders.nameOf(name);
   }
 
   private List<String> held(String name) {
     String held = heldName(name);
-    return held == null ? List.of() : body.held.all(held);
+    return held == null ? List.of() : delivery.held.all(held);
   }
 
   private boolean mayChange() {
-    body.headersChanged();
-    return !body.seemsCommitted();
+    delivery.headersChanged();
+    return !delivery.seemsCommitted() && !isInInclude();
   }
 
   private void restoreCharset() {

@@ -1,100 +1,265 @@
 package io.slipcover.internal.servlet;
 
 import static jakarta.servlet.http.HttpServletResponse.SC_INTERNAL_SERVER_ERROR;
-import static jakarta.servlet.http.HttpServletResponse.SC_NOT_MODIFIED;
 import static jakarta.servlet.http.HttpServletResponse.SC_NO_CONTENT;
 import static jakarta.servlet.http.HttpServletResponse.SC_OK;
 import static jakarta.servlet.http.HttpServletResponse.SC_PARTIAL_CONTENT;
 import static jakarta.servlet.http.HttpServletResponse.SC_RESET_CONTENT;
-import static jakarta.servlet.http.HttpServletResponse.SC_TEMPORARY_REDIRECT;
 
-import io.slipcover.internal.Allowance;
 import io.slipcover.internal.Printable;
-import io.slipcover.internal.config.Configuration;
-import io.slipcover.internal.config.PageRequest;
-import io.slipcover.internal.config.ViewRule;
-import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.engine.Outcome;
-import jakarta.servlet.DispatcherType;
-import jakarta.servlet.RequestDispatcher;
-import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The HTTP side of one response: whether it is a page, and the status and headers it leaves with.
+ * Decides what becomes of the application's bytes: they are held while they may be a page, and then
+ * sent decorated or as they are.
  */
 final class Delivery {
   private static final System.Logger LOG = System.getLogger("io.slipcover");
+  private static final String NO_TYPE = "it has no content type";
+  private static final byte[] NOTHING = {};
 
-  final Configuration configuration;
+  private enum State {
+    /** The headers have changed since they were last judged. */
+    UNDECIDED,
+    /** There is no content type yet. The container would wait for one until its buffer is full. */
+    UNTYPED,
+    BUFFERING,
+    /** An async dispatch is on its way, and may or may not come through the filter. */
+    PARKED,
+    PASSING,
+    /** The response has been answered, and further bytes have nowhere to go. */
+    DONE
+  }
 
-  /** What the application must not see, lest it answer for the page without its layout. */
-  final List<String> hiddenHeaders;
+  final HeldHeaders held = new HeldHeaders();
+  final ResponseBuffer buffer;
+  final PageCandidate candidate;
 
-  private final Gateway gateway;
-  private final HttpServletRequest request;
   private final HttpServletResponse response;
-  private final String path;
-  private final String contextPath;
-  private final @Nullable String query;
-  private final boolean errorPage;
-  private final boolean safe;
-  private final @Nullable ViewRule view;
-  private final Adapter.@Nullable Handling handling;
+  private final Conditions conditions;
+  private final Counters counters;
+  private volatile State state = State.UNDECIDED;
+  private boolean flushed;
+  private boolean compressed;
   private boolean reported;
-  private Allowance memory = Allowance.UNLIMITED;
+
+  /** Nobody is left to send a buffer, so nothing may be buffered again. */
+  private volatile boolean released;
 
   Delivery(
       Gateway gateway,
-      HttpServletRequest request,
       HttpServletResponse response,
-      String path,
-      Adapter.@Nullable Handling handling) {
-    this.handling = handling;
-    this.gateway = gateway;
-    this.request = request;
+      PageCandidate candidate,
+      Conditions conditions) {
     this.response = response;
-    this.path = path;
-    contextPath = RequestPath.contextOf(request, gateway.context);
-    query = request.getQueryString();
-    errorPage = request.getDispatcherType() == DispatcherType.ERROR;
-    safe = request.getMethod().equals("GET") || isHead();
-    hiddenHeaders = headersToHide();
-    configuration = gateway.site.configuration();
-    view = configuration.viewOf(path);
+    this.candidate = candidate;
+    this.conditions = conditions;
+    counters = gateway.counters;
+    buffer = new ResponseBuffer(response, gateway.buffers, candidate.configuration);
   }
 
-  boolean isHead() {
-    return request.getMethod().equals("HEAD");
+  boolean isPassing() {
+    return state == State.PASSING;
   }
 
-  /** Whether the content type is HTML, or XML that a view is to render. */
-  boolean mayBecomePage() {
-    return isMarkup() || (isData() && !ContentTypes.wantsOnlyXml(request.getHeader("Accept")));
+  /** Whether the application would find the response committed if there were no filter. */
+  boolean seemsCommitted() {
+    return flushed || state == State.DONE;
   }
 
-  private boolean isMarkup() {
-    String type = response.getContentType();
-    return ContentTypes.isHtml(type) || (handling != null && handling.takes(type));
+  void headersChanged() {
+    if (state == State.BUFFERING || state == State.UNTYPED) {
+      state = State.UNDECIDED;
+    }
   }
 
-  private boolean isData() {
-    return view != null && ContentTypes.isXml(response.getContentType());
+  void setCompressed(boolean compressed) {
+    this.compressed = compressed;
+  }
+
+  /**
+   * Steps aside if the type is known not to be HTML, so that the container's writer can be used.
+   */
+  boolean stepAside() throws IOException {
+    if (state == State.UNDECIDED
+        && response.getContentType() != null
+        && !candidate.hasPageType()
+        && buffer.isEmpty()
+        && conditions.hidden.isEmpty()) {
+      pass("it is not HTML");
+    }
+    return isPassing();
+  }
+
+  void write(byte[] bytes, int from, int count) throws IOException {
+    String reason = judge();
+    long total = (long) buffer.length() + count;
+    if (reason == null && state == State.UNTYPED && total > response.getBufferSize()) {
+      reason = NO_TYPE;
+    }
+    if (reason == null && isHolding() && !buffer.append(bytes, from, count)) {
+      reason = overLimit(total);
+    }
+    if (reason != null) {
+      pass(reason, bytes, from, count);
+    } else if (isPassing()) {
+      response.getOutputStream().write(bytes, from, count);
+    } else if (isHolding() && total > 0 && total == held.length()) {
+      // The declared length ends a response (Servlet 6.1, "Closure of Response Object").
+      finish();
+      flushed = true;
+      if (!response.isCommitted()) {
+        buffer.flush();
+      }
+    }
+  }
+
+  void flush() throws IOException {
+    settle();
+    if (isPassing()) {
+      buffer.flush();
+    } else {
+      flushed = true;
+    }
+  }
+
+  /** Sends whatever is still held, decorated if it is a page. */
+  void finish() throws IOException {
+    try {
+      headersChanged();
+      settle();
+      if (state == State.BUFFERING) {
+        finishPage();
+      }
+    } finally {
+      released = true;
+      buffer.free();
+    }
+  }
+
+  /** Lets the rest of the response through as it is. */
+  void release(String reason) throws IOException {
+    released = true;
+    if (isHolding()) {
+      pass(reason);
+    }
+  }
+
+  /** Drops what is held, and leaves the response to the container. */
+  void abandon(String reason) {
+    released = true;
+    flushed = false;
+    state = State.PASSING;
+    buffer.free();
+    report("undecorated", reason, null);
+  }
+
+  /** Drops the bytes that are held. */
+  void clear() {
+    flushed = false;
+    buffer.free();
+    headersChanged();
+  }
+
+  /** Whether a response that was let through can still be captured after all. */
+  boolean canRestart() {
+    return isPassing() && !released && !response.isCommitted();
+  }
+
+  void restart() {
+    state = State.UNDECIDED;
+    reported = false;
+  }
+
+  /**
+   * Leaves a copy of the bytes in the container's buffer. If the filter is not mapped for ASYNC it
+   * never runs again, and the client gets that copy.
+   */
+  void park() {
+    if (!isHolding()) {
+      return;
+    }
+    state = State.PARKED;
+    try {
+      if (!buffer.copyToContainer()) {
+        release(overLimit(buffer.length()));
+      }
+    } catch (IOException e) {
+      abandon("the client left");
+    }
+  }
+
+  void unpark() {
+    if (state != State.PARKED) {
+      return;
+    }
+    if (response.isCommitted()) {
+      abandon("the response was committed before its async dispatch");
+    } else {
+      response.resetBuffer();
+      state = State.UNDECIDED;
+    }
+  }
+
+  private boolean isHolding() {
+    return state != State.PASSING && state != State.DONE;
+  }
+
+  /** Passes the bytes on unless they may be a page, since the headers can change no more. */
+  private void settle() throws IOException {
+    String reason = judge();
+    if (reason != null || state == State.UNTYPED) {
+      pass(reason != null ? reason : NO_TYPE);
+    }
+  }
+
+  /** Brings the state up to date with the headers, and says why to pass the bytes on, if so. */
+  private @Nullable String judge() {
+    if (state == State.PARKED) {
+      unpark();
+      released = true;
+      return "the filter is not mapped for the ASYNC dispatcher";
+    }
+    if (state != State.UNDECIDED) {
+      return null;
+    }
+    if (response.getContentType() == null) {
+      state = State.UNTYPED;
+      return null;
+    }
+    String reason = notAPage();
+    if (reason != null) {
+      return reason;
+    }
+    if (compressed) {
+      return "the application compressed it";
+    }
+    if (response.getStatus() == SC_PARTIAL_CONTENT) {
+      if (!conditions.askForWhole()) {
+        return "its status is 206";
+      }
+      report("redirected", "the application sent a range of a page", null);
+      state = State.DONE;
+      return null;
+    }
+    if (buffer.isTooLarge(held.length())) {
+      return overLimit(held.length());
+    }
+    state = State.BUFFERING;
+    return null;
   }
 
   /** Why the response as it stands is no page, or null if it may be one. */
-  @Nullable String notAPage() {
-    int status = response.getStatus();
-    if (!mayBecomePage()) {
+  private @Nullable String notAPage() {
+    if (!candidate.hasPageType()) {
       return "it is not HTML";
     }
+    int status = response.getStatus();
     if (status < SC_OK
         || status / 100 == 3
         || status == SC_NO_CONTENT
@@ -105,247 +270,107 @@ final class Delivery {
     if (disposition != null && disposition.strip().regionMatches(true, 0, "attachment", 0, 10)) {
       return "it is an attachment";
     }
-    if (handling != null && !isData() && !handling.defersToSite(pageRequest())) {
-      return handling.ruledOut();
-    }
-    if (PartialRequests.isPartial(request)) {
-      return "the request is for part of a page";
-    }
-    return isData() ? null : gateway.site.ruledOut(pageRequest());
+    return candidate.ruledOut();
   }
 
-  boolean isSlice() {
-    return response.getStatus() == SC_PARTIAL_CONTENT;
+  private void finishPage() throws IOException {
+    if (response.isCommitted()) {
+      pass("the response was committed past the filter");
+    } else if (!buffer.isEmpty()) {
+      deliver(candidate.decorate(buffer));
+    } else if (conditions.isHead()) {
+      state = State.DONE;
+      report("undecorated", "the application wrote no body for HEAD", counters.skipped);
+      candidate.tellCaches();
+      // Left to itself, the container would declare a length of 0.
+      response.flushBuffer();
+    } else {
+      pass("it is empty");
+    }
   }
 
-  /**
-   * Has the client ask again for a page that the application sliced; this time it will not see the
-   * Range header. False if asking again would not help.
-   */
-  boolean askAgain() {
-    if (!safe || hidesRange() || request.getHeader("Range") == null) {
-      return false;
+  private void deliver(Outcome outcome) throws IOException {
+    if (outcome instanceof Outcome.Decorated page) {
+      send(page);
+      return;
     }
-    gateway.ranges.learn(path, query, true);
-    String uri =
-        request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI) instanceof String asked
-            ? asked
-            : request.getRequestURI();
-    // Relative, so that it holds behind a proxy and can name no other host.
-    String self = "./" + uri.substring(uri.lastIndexOf('/') + 1);
-    response.setStatus(SC_TEMPORARY_REDIRECT);
-    response.setHeader("Location", query == null ? self : self + "?" + query);
-    response.setHeader("Cache-Control", "no-store");
-    report("redirected", "the application sent a range of a page", null);
-    return true;
-  }
-
-  /**
-   * Readies the response for the application's own bytes. False if they are not wanted, because a
-   * condition that was hidden from the application holds.
-   */
-  boolean passOn(HeldHeaders held, String reason) {
-    boolean html = isMarkup();
-    if (html || isData()) {
-      vary();
-    }
-    report("undecorated", reason, html ? gateway.counters.skipped : null);
-    boolean answerable = !hiddenHeaders.isEmpty() && isCacheable();
-    if (answerable && hidesRange() && notAPage() != null) {
-      gateway.ranges.learn(path, query, false);
-    }
-    boolean fresh =
-        answerable
-            && Validators.isFresh(
-                request, held.first(HeldHeaders.ETAG), held.first(HeldHeaders.MODIFIED));
-    if (fresh) {
-      response.setStatus(SC_NOT_MODIFIED);
-    }
-    held.moveTo(response);
-    return !fresh;
-  }
-
-  /** Warns of a page that is over a limit, and gives the reason. */
-  String overLimit(boolean ceiling) {
-    String reason = ceiling ? PageBuffer.FULL : "the page is larger than max-page-size";
-    if (isMarkup()) {
-      if (ceiling) {
-        gateway.counters.overCeiling.increment();
+    buffer.releaseClaims();
+    if (outcome instanceof Outcome.Failed) {
+      report("failed", outcome.reason(), counters.failed);
+      if (candidate.configuration.failOnError() && !conditions.errorPage) {
+        state = State.DONE;
+        response.sendError(SC_INTERNAL_SERVER_ERROR);
+        return;
       }
-      LOG.log(Level.WARNING, Printable.of(path) + " is sent undecorated: " + reason + ".");
+    } else if (buffer.hasRefusedAClaim()) {
+      counters.overCeiling.increment();
     }
-    return reason;
+    pass(outcome.reason());
   }
 
-  Outcome decorate(PageBuffer page) {
-    memory = page;
-    Outcome outcome = decorate(page.data(), page.length());
-    if (outcome instanceof Outcome.Skipped && page.isOverCeiling()) {
-      gateway.counters.overCeiling.increment();
+  private void send(Outcome.Decorated page) throws IOException {
+    if (!buffer.makeRoomToSend(page.output())) {
+      buffer.releaseClaims();
+      pass(overLimit(buffer.length()));
+      return;
     }
-    return outcome;
-  }
-
-  private Outcome decorate(byte[] data, int length) {
-    String charset = ContentTypes.charset(response.getContentType());
-    if (view != null && isData()) {
-      return gateway.site.render(pageRequest(), view, data, length, charset);
-    }
-    return handling != null
-        ? handling.decorate(pageRequest(), data, length, charset)
-        : gateway.site.decorate(pageRequest(), data, length, charset);
-  }
-
-  /** Readies the response for a decorated page. False if the client has it already. */
-  boolean announce(Outcome.Decorated page) throws IOException {
-    report("decorated", page.reason(), gateway.counters.decorated);
-    vary();
+    state = State.DONE;
+    report("decorated", page.reason(), counters.decorated);
+    candidate.tellCaches();
     // Also for a 304, to which Jetty would otherwise give a length of 0.
     response.setContentLength(page.output().length());
-    if (isCacheable()) {
-      String tag = Validators.tagOf(page.output());
-      response.setHeader(HeldHeaders.ETAG, tag);
-      if (Validators.isFresh(request, tag, null)) {
-        response.setStatus(SC_NOT_MODIFIED);
-        return false;
+    if (!conditions.answerIfUnchanged(page.output())) {
+      candidate.declareType(page);
+      buffer.sendInstead(page.output());
+    }
+  }
+
+  private void pass(String reason) throws IOException {
+    pass(reason, NOTHING, 0, 0);
+  }
+
+  /** Sends what is held and then these bytes, as they are. */
+  private void pass(String reason, byte[] more, int from, int count) throws IOException {
+    try {
+      boolean markup = candidate.isMarkup();
+      if (markup || candidate.isData()) {
+        candidate.tellCaches();
       }
+      report("undecorated", reason, markup ? counters.skipped : null);
+      if (conditions.hidesRange() && notAPage() != null) {
+        conditions.allowRanges();
+      }
+      state = conditions.answerIfUnchanged(held) ? State.DONE : State.PASSING;
+      held.moveTo(response);
+      if (isPassing()) {
+        buffer.sendWith(more, from, count);
+      }
+    } finally {
+      buffer.free();
     }
-    String label = ContentTypes.charset(response.getContentType());
-    Encoding declared = label == null ? null : Encoding.forLabel(label);
-    if (isData() || declared == null || !declared.name().equals(page.charset())) {
-      response.setContentType(page.type() + ";charset=" + page.charset());
+  }
+
+  /** Warns that a page of this size finds no room, and gives the reason. */
+  private String overLimit(long size) {
+    boolean ceiling = !buffer.isTooLarge(size);
+    String reason = ceiling ? ResponseBuffer.FULL : "the page is larger than max-page-size";
+    if (candidate.isMarkup()) {
+      if (ceiling) {
+        counters.overCeiling.increment();
+      }
+      LOG.log(
+          Level.WARNING, Printable.of(candidate.path) + " is sent undecorated: " + reason + ".");
     }
-    return true;
-  }
-
-  /** Answers a HEAD request for a page whose bytes, and so whose length, were never written. */
-  void announceUnseen() throws IOException {
-    report("undecorated", "the application wrote no body for HEAD", gateway.counters.skipped);
-    vary();
-    // Left to itself, the container would declare a length of 0.
-    response.flushBuffer();
-  }
-
-  /** Counts a failure. True if it was answered with an error, so that the page is not wanted. */
-  boolean fail(Outcome.Failed failure) throws IOException {
-    report("failed", failure.reason(), gateway.counters.failed);
-    if (!configuration.failOnError() || errorPage) {
-      return false;
-    }
-    response.sendError(SC_INTERNAL_SERVER_ERROR);
-    return true;
-  }
-
-  /** Logs a response that the container takes over. */
-  void abandon(String reason) {
-    report("undecorated", reason, null);
-  }
-
-  /** Lets a response that starts afresh be reported afresh. */
-  void restart() {
-    reported = false;
+    return reason;
   }
 
   private void report(String verdict, String reason, @Nullable LongAdder counter) {
     if (!reported) {
       reported = true;
-      Gateway.log(path, verdict, reason);
+      Gateway.log(candidate.path, verdict, reason);
       if (counter != null) {
         counter.increment();
       }
     }
-  }
-
-  private boolean isCacheable() {
-    return safe && !errorPage && response.getStatus() == SC_OK;
-  }
-
-  private boolean hidesRange() {
-    return hiddenHeaders.contains("Range");
-  }
-
-  private void vary() {
-    List<String> consulted = configuration.consultedHeaders();
-    if (handling != null) {
-      consulted = Stream.concat(consulted.stream(), handling.consultedHeaders().stream()).toList();
-    }
-    PartialRequests.vary(
-        request,
-        response,
-        isData() ? Stream.concat(consulted.stream(), Stream.of("Accept")).toList() : consulted);
-  }
-
-  private List<String> headersToHide() {
-    if (errorPage) {
-      return MaskedRequest.VALIDATORS_AND_RANGE;
-    }
-    if (!safe) {
-      return List.of();
-    }
-    String range = request.getHeader("Range");
-    if (range == null
-        && request.getHeader(Validators.IF_NONE_MATCH) == null
-        && request.getHeader(Validators.IF_MODIFIED_SINCE) == null) {
-      return List.of();
-    }
-    // A 304 vouches for the layout, so it must be the one on disk now.
-    gateway.site.refresh();
-    boolean page =
-        gateway.ranges.mayBePage(path, query) || gateway.site.configuration().viewOf(path) != null;
-    // Several ranges come back as multipart/byteranges, which does not show that it is a page.
-    if (range != null && (page || range.contains(","))) {
-      return MaskedRequest.VALIDATORS_AND_RANGE;
-    }
-    String accept = request.getHeader("Accept");
-    boolean navigation = range == null && accept != null && accept.contains("text/html");
-    return page || navigation ? MaskedRequest.VALIDATORS : List.of();
-  }
-
-  private PageRequest pageRequest() {
-    Object layout = request.getAttribute("slipcover.layout");
-    return new PageRequest(
-        path,
-        contextPath,
-        query,
-        request::getHeader,
-        layout == null ? null : layout.toString(),
-        formEncoding(),
-        request::getLocale,
-        request::getRemoteUser,
-        false,
-        memory,
-        new Parts(Map.of()));
-  }
-
-  /** Runs JSP layouts and parts, which find the page's values in a request attribute. */
-  private final class Parts implements PageRequest.Includer {
-    private final Map<String, Object> page;
-
-    Parts(Map<String, Object> page) {
-      this.page = page;
-    }
-
-    @Override
-    public String include(String part) throws IOException {
-      request.setAttribute("slipcover", page);
-      try {
-        return Inclusion.run(gateway.context, request, response, part);
-      } finally {
-        request.removeAttribute("slipcover");
-      }
-    }
-
-    @Override
-    public PageRequest.Includer about(Map<String, Object> values) {
-      return new Parts(values);
-    }
-  }
-
-  private String formEncoding() {
-    String encoding = request.getCharacterEncoding();
-    if (encoding == null) {
-      encoding = gateway.context.getRequestCharacterEncoding();
-    }
-    return encoding != null ? encoding : gateway.container.formEncoding();
   }
 }

@@ -6,6 +6,7 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One captured request, from the filter's first sight of it to the last byte of its response. */
@@ -22,11 +23,15 @@ final class Exchange {
   }
 
   final DispatcherType type;
+
+  /** The response that the filter was given, and the one that it gives the application. */
+  final HttpServletResponse response;
+
   final HttpServletResponse exposed;
 
   private final HttpServletRequest request;
-  private final CapturedRequest captured;
-  private final Body body;
+  private final List<String> hiddenHeaders;
+  private final Delivery delivery;
   private final Capture capture;
   private Phase phase = Phase.RUNNING;
   private boolean inFilter = true;
@@ -39,15 +44,25 @@ final class Exchange {
       Adapter.@Nullable Handling handling) {
     this.request = request;
     type = request.getDispatcherType();
-    Delivery delivery = new Delivery(gateway, request, response, path, handling);
-    body = new Body(response, delivery, new PageBuffer(gateway.buffers, delivery.configuration));
-    capture = new Capture(response, body, gateway.container);
+    this.response = response;
+    Conditions conditions = new Conditions(gateway, request, response, path);
+    PageCandidate candidate = new PageCandidate(gateway, request, response, path, handling);
+    delivery = new Delivery(gateway, response, candidate, conditions);
+    capture = new Capture(request, response, delivery, gateway.container);
     exposed = gateway.container.expose(capture);
-    captured = new CapturedRequest(request, delivery.hiddenHeaders, this);
+    if (exposed != capture) {
+      candidate.parts.buildOn(exposed);
+    }
+    hiddenHeaders = conditions.hidden;
   }
 
   void start(FilterChain chain) throws IOException, ServletException {
-    run(captured, exposed, chain);
+    CapturedRequest captured = CapturedRequest.install(request, hiddenHeaders, this);
+    try {
+      run(captured.presented, exposed, chain);
+    } finally {
+      captured.uninstall();
+    }
   }
 
   /** Runs an async dispatch, whose request and response are those given to startAsync. */
@@ -62,13 +77,13 @@ final class Exchange {
 
   synchronized void suspend() {
     phase = Phase.SUSPENDED;
-    body.shareBetweenThreads();
+    delivery.buffer.shareBetweenThreads();
   }
 
   synchronized void expectDispatch() {
     phase = Phase.DISPATCHING;
     if (!inFilter) {
-      body.park();
+      delivery.park();
     }
   }
 
@@ -83,7 +98,7 @@ final class Exchange {
   }
 
   void abandon(String reason) {
-    body.abandon(reason);
+    delivery.abandon(reason);
   }
 
   private void run(HttpServletRequest in, HttpServletResponse out, FilterChain chain)
@@ -100,7 +115,7 @@ final class Exchange {
     Phase left = leave();
     // Tomcat still calls a request async while it shows the error page for a timeout.
     if (left == Phase.RUNNING && type != DispatcherType.ERROR && request.isAsyncStarted()) {
-      body.release("async work was started on the unwrapped request");
+      delivery.release("async work was started on the unwrapped request");
     } else if (left == Phase.RUNNING || left == Phase.COMPLETING) {
       finish();
     }
@@ -108,7 +123,7 @@ final class Exchange {
 
   private void finish() throws IOException {
     capture.noticeForward();
-    body.finish();
+    delivery.finish();
   }
 
   /** False for a second mapping of the filter within one dispatch. */
@@ -118,14 +133,14 @@ final class Exchange {
     }
     inFilter = true;
     phase = Phase.RUNNING;
-    body.unpark();
+    delivery.unpark();
     return true;
   }
 
   private synchronized Phase leave() {
     inFilter = false;
     if (phase == Phase.DISPATCHING) {
-      body.park();
+      delivery.park();
     }
     return phase;
   }

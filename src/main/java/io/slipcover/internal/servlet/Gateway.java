@@ -8,11 +8,11 @@ import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
-import jakarta.servlet.http.HttpServletMapping;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
+import java.net.MalformedURLException;
 import org.jspecify.annotations.Nullable;
 
 /** What one filter keeps between requests, and the choice of which dispatches it captures. */
@@ -46,6 +46,7 @@ public final class Gateway {
     this.adapter = adapter;
     context = config.getServletContext();
     container = new Container(context);
+    container.mapForIncludes(config.getFilterName());
     counters = new Counters(buffers);
     counters.publish(context, config.getFilterName());
   }
@@ -62,7 +63,7 @@ public final class Gateway {
     DispatcherType type = request.getDispatcherType();
     Object seen = request.getAttribute(SEEN);
     if (type == DispatcherType.INCLUDE) {
-      chain.doFilter(request, response);
+      chain.doFilter(request, container.forInclude(response));
     } else if (seen == null) {
       begin(request, response, chain);
     } else if (type == DispatcherType.ERROR && typeOf(seen) != DispatcherType.ERROR) {
@@ -125,16 +126,25 @@ public final class Gateway {
       return null;
     }
     // Tomcat uses sendfile only if neither the request nor the response is wrapped.
-    HttpServletMapping mapping = request.getHttpServletMapping();
-    if (mapping != null && "default".equals(mapping.getServletName())) {
+    if (container.isForDefaultServlet(request)) {
       String type = context.getMimeType(path);
       if (type != null
           && !ContentTypes.isHtml(type)
           && !(handling != null && handling.takes(type))
-          && !(ContentTypes.isXml(type) && site.configuration().viewOf(path) != null)) {
+          && !(ContentTypes.isXml(type) && site.configuration().viewOf(path) != null)
+          && isFile(path)) {
         return "it is a static file that is not HTML";
       }
     }
     return "websocket".equalsIgnoreCase(request.getHeader("Upgrade")) ? "it is a WebSocket" : null;
+  }
+
+  /** A framework that lives in a filter answers for paths that only look like a file's. */
+  private boolean isFile(String path) {
+    try {
+      return context.getResource(path) != null;
+    } catch (MalformedURLException | IllegalArgumentException notAPath) {
+      return false;
+    }
   }
 }

@@ -1,5 +1,6 @@
 package io.slipcover.internal.servlet;
 
+import io.slipcover.internal.Printable;
 import io.slipcover.internal.encoding.Encoding;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;
@@ -8,27 +9,33 @@ import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.WriteListener;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.io.ByteArrayOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.lang.System.Logger.Level;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Collects what an application path writes, for a layout or a decorator. As in any include, the
- * container ignores changes to the status and headers; this keeps the rest from the response.
- */
-public final class Inclusion extends HttpServletResponseWrapper {
+/** Collects what an application path writes, for a layout or a decorator. */
+public final class Inclusion extends PartHeaders {
+  private static final System.Logger LOG = System.getLogger("io.slipcover");
+
   private final StringWriter text = new StringWriter();
   private final PrintWriter writer = new PrintWriter(text);
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+  private final String path;
+  private final @Nullable LayoutParts parts;
 
-  private Inclusion(HttpServletResponse response) {
-    super(response);
+  private boolean declined;
+
+  private Inclusion(HttpServletResponse response, String path, @Nullable LayoutParts parts) {
+    super(response, parts);
+    this.path = path;
+    this.parts = parts;
   }
 
-  /** The text that a path writes for a request. */
+  /** The text that a path writes for a request: none, if it redirects or sends an error. */
   public static String run(
       ServletContext context, HttpServletRequest request, HttpServletResponse response, String path)
       throws IOException {
@@ -36,24 +43,38 @@ public final class Inclusion extends HttpServletResponseWrapper {
     if (dispatcher == null) {
       throw new FileNotFoundException(path);
     }
-    Inclusion inclusion = new Inclusion(response);
+    LayoutParts parts = LayoutParts.of(request);
+    Inclusion inclusion = new Inclusion(response, path, parts);
+    Object ownState = null;
+    if (parts != null) {
+      parts.caching.makePersonal();
+      // Async work ends on any thread, even on one that is serving another visitor.
+      ownState = parts.container.threadState();
+      parts.container.setThreadState(parts.threadState);
+    }
     try {
       dispatcher.include(new PlainGet(request), inclusion);
     } catch (ServletException e) {
       throw new IOException(path + " failed: " + e.getMessage(), e);
+    } finally {
+      if (parts != null) {
+        parts.container.setThreadState(ownState);
+      }
     }
     inclusion.decodeBytes();
-    return inclusion.text.toString();
+    return inclusion.declined ? "" : inclusion.text.toString();
   }
 
   @Override
-  public PrintWriter getWriter() {
+  public PrintWriter getWriter() throws IOException {
+    noticeForward();
     decodeBytes();
     return writer;
   }
 
   @Override
-  public ServletOutputStream getOutputStream() {
+  public ServletOutputStream getOutputStream() throws IOException {
+    noticeForward();
     return new ServletOutputStream() {
       @Override
       public void write(int b) {
@@ -77,6 +98,12 @@ public final class Inclusion extends HttpServletResponseWrapper {
     };
   }
 
+  /** The page may seem committed, but the part can still forward. */
+  @Override
+  public boolean isCommitted() {
+    return false;
+  }
+
   @Override
   public void flushBuffer() {
     // The page's headers are not settled yet, so nothing may reach the client.
@@ -96,6 +123,19 @@ public final class Inclusion extends HttpServletResponseWrapper {
   @Override
   public void reset() {
     resetBuffer();
+  }
+
+  @Override
+  void decline(String answer) {
+    LOG.log(Level.WARNING, "The part " + Printable.of(path) + " " + answer + ", so it is empty.");
+    declined = true;
+  }
+
+  private void noticeForward() throws IOException {
+    if (parts != null && parts.container.hasForwarded(parts.page)) {
+      resetBuffer();
+      parts.container.watchForForward(parts.page);
+    }
   }
 
   private void decodeBytes() {

@@ -8,7 +8,6 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
-import java.util.Collections;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.zip.CRC32;
@@ -55,28 +54,33 @@ final class Validators {
     return DATE.format(Instant.ofEpochMilli(millis));
   }
 
-  /** Whether the client already has the representation with these validators. */
-  static boolean isFresh(
-      HttpServletRequest request, @Nullable String tag, @Nullable String lastModified) {
-    if (request.getHeader(IF_NONE_MATCH) != null) {
-      for (String list : Collections.list(request.getHeaders(IF_NONE_MATCH))) {
-        // A tag's quotes cannot occur inside another, so this finds only whole tags.
-        if (list.strip().equals("*") || (tag != null && lists(list, tag))) {
-          return true;
-        }
-      }
-      return false;
-    }
+  /** The time in If-Modified-Since, or -1. */
+  static long modifiedSince(HttpServletRequest request) {
     try {
-      long since = lastModified == null ? -1 : request.getDateHeader(IF_MODIFIED_SINCE);
-      return since >= 0 && Instant.from(DATE.parse(lastModified)).toEpochMilli() <= since;
-    } catch (IllegalArgumentException | DateTimeParseException notADate) {
+      return request.getDateHeader(IF_MODIFIED_SINCE);
+    } catch (IllegalArgumentException notADate) {
+      return -1;
+    }
+  }
+
+  static boolean isNoLaterThan(@Nullable String date, long millis) {
+    try {
+      return date != null && millis >= 0 && Instant.from(DATE.parse(date)).toEpochMilli() <= millis;
+    } catch (DateTimeParseException notADate) {
       return false;
     }
   }
 
-  private static boolean lists(String list, String tag) {
+  /** Whether the value of If-None-Match covers a representation with this tag. */
+  static boolean matches(String list, @Nullable String tag) {
+    if (list.strip().equals("*")) {
+      return true;
+    }
+    if (tag == null) {
+      return false;
+    }
     String opaque = tag.startsWith("W/") ? tag.substring(2) : tag;
+    // A tag's quotes cannot occur inside another, so this finds only whole tags.
     return opaque.startsWith("\"") ? list.contains(opaque) : list.strip().equals(tag);
   }
 }

@@ -1,0 +1,137 @@
+package io.slipcover.internal.servlet;
+
+import io.slipcover.internal.Allowance;
+import io.slipcover.internal.config.Configuration;
+import io.slipcover.internal.config.PageRequest;
+import io.slipcover.internal.config.ViewRule;
+import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.engine.Outcome;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A response that may be a page, as it is put to the site or to the adapter's rules. */
+final class PageCandidate {
+  final String path;
+  final Configuration configuration;
+  final Refusal refusal;
+
+  private final Gateway gateway;
+  private final HttpServletRequest request;
+  private final HttpServletResponse response;
+  private final String contextPath;
+  private final @Nullable String query;
+  private final @Nullable ViewRule view;
+  private final Adapter.@Nullable Handling handling;
+  private final CachePolicy caching = new CachePolicy();
+  final LayoutParts parts;
+
+  PageCandidate(
+      Gateway gateway,
+      HttpServletRequest request,
+      HttpServletResponse response,
+      String path,
+      Adapter.@Nullable Handling handling) {
+    this.gateway = gateway;
+    this.request = request;
+    this.response = response;
+    this.path = path;
+    this.handling = handling;
+    contextPath = RequestPath.contextOf(request, gateway.context);
+    query = request.getQueryString();
+    configuration = gateway.site.configuration();
+    view = configuration.viewOf(path);
+    refusal = new Refusal(request, response);
+    parts = new LayoutParts(gateway, request, response, caching);
+  }
+
+  /** Whether the content type is HTML, or XML that a view is to render. */
+  boolean hasPageType() {
+    return isMarkup() || (isData() && !ContentTypes.wantsOnlyXml(request.getHeader("Accept")));
+  }
+
+  boolean isMarkup() {
+    String type = response.getContentType();
+    return ContentTypes.isHtml(type) || (handling != null && handling.takes(type));
+  }
+
+  boolean isData() {
+    return view != null && ContentTypes.isXml(response.getContentType());
+  }
+
+  /** Why the rules leave the response undecorated whatever it holds, or null if they do not. */
+  @Nullable String ruledOut() {
+    PageRequest asked = pageRequest(Allowance.UNLIMITED);
+    if (handling != null && !isData() && !handling.defersToSite(asked)) {
+      return handling.ruledOut();
+    }
+    if (PartialRequests.isPartial(request)) {
+      return "the request is for part of a page";
+    }
+    return isData() ? null : gateway.site.ruledOut(asked);
+  }
+
+  Outcome decorate(ResponseBuffer page) {
+    PageRequest asked = pageRequest(page);
+    String charset = ContentTypes.charset(response.getContentType());
+    if (view != null && isData()) {
+      return gateway.site.render(asked, view, page.data(), page.length(), charset);
+    }
+    if (handling == null) {
+      return gateway.site.decorate(asked, page.data(), page.length(), charset);
+    }
+    parts.open();
+    try {
+      return handling.decorate(asked, page.data(), page.length(), charset);
+    } finally {
+      parts.close();
+    }
+  }
+
+  /** Says in the headers what the response depends on, and who may keep it. */
+  void tellCaches() {
+    List<String> consulted = new ArrayList<>(configuration.consultedHeaders());
+    if (handling != null) {
+      consulted.addAll(handling.consultedHeaders());
+    }
+    if (isData()) {
+      consulted.add("Accept");
+    }
+    consulted.addAll(caching.consultedHeaders());
+    PartialRequests.vary(request, response, consulted);
+    caching.restrict(response);
+  }
+
+  /** Corrects the content type, if the decorated page is not of the one declared. */
+  void declareType(Outcome.Decorated page) {
+    String label = ContentTypes.charset(response.getContentType());
+    Encoding declared = label == null ? null : Encoding.forLabel(label);
+    if (isData() || declared == null || !declared.name().equals(page.charset())) {
+      response.setContentType(page.type() + ";charset=" + page.charset());
+    }
+  }
+
+  private PageRequest pageRequest(Allowance memory) {
+    Object layout = request.getAttribute(Refusal.LAYOUT);
+    return new PageRequest(
+        path,
+        contextPath,
+        query,
+        request::getHeader,
+        layout == null ? null : layout.toString(),
+        gateway.container.formEncoding(request),
+        () -> {
+          caching.consult("Accept-Language");
+          return request.getLocale();
+        },
+        () -> {
+          caching.makePersonal();
+          return request.getRemoteUser();
+        },
+        refusal.holds(),
+        memory,
+        parts);
+  }
+}
