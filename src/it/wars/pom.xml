@@ -12,8 +12,13 @@
     <module>javax</module>
     <module>all</module>
     <module>javax-all</module>
+    <module>tomcat8</module>
     <module>tomcat9</module>
     <module>tomcat11</module>
+    <module>jetty-ee8</module>
+    <module>undertow</module>
+    <module>junit</module>
+    <module>struts</module>
   </modules>
 
   <properties>

@@ -1,5 +1,10 @@
 package io.slipcover.internal.servlet;
 
+import static io.slipcover.internal.servlet.Deployed.CLIENT;
+import static io.slipcover.internal.servlet.Deployed.await;
+import static io.slipcover.internal.servlet.Deployed.bytes;
+import static io.slipcover.internal.servlet.Deployed.counter;
+import static io.slipcover.internal.servlet.Deployed.html;
 import static io.slipcover.internal.servlet.WebApp.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -17,7 +22,6 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.net.URI;
-import java.net.http.HttpResponse;
 import java.net.http.WebSocket;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -27,61 +31,97 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Responses that outlive their dispatch. */
-abstract class AsyncContract extends DispatchContract {
+abstract class AsyncContract {
   /**
    * Jetty can miss a timeout that expires before the dispatch returns, with or without the filter.
    */
   private static final long TIMEOUT_MILLIS = 500;
 
+  private final Deployed server;
+
+  AsyncContract(Deployed server) {
+    this.server = server;
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void anotherThreadWritesAndCompletes(boolean withArguments) throws Exception {
-    run((in, out) -> {
-          AsyncContext async = withArguments ? in.startAsync(in, out) : in.startAsync();
-          async.start(
-              () -> {
-                write(async, "original " + async.hasOriginalRequestAndResponse());
-                in.getAsyncContext().complete();
-              });
-        })
+    server
+        .run(
+            (in, out) -> {
+              AsyncContext async = withArguments ? in.startAsync(in, out) : in.startAsync();
+              async.start(
+                  () -> {
+                    write(async, "original " + async.hasOriginalRequestAndResponse());
+                    in.getAsyncContext().complete();
+                  });
+            })
         .isDecorated("original true");
   }
 
   @ParameterizedTest
   @CsvSource({"/page.jsp, jsp 2", "/static.html, static"})
   void aDispatchIsDecorated(String target, String content) throws Exception {
-    run((in, out) -> in.startAsync().dispatch(target)).isDecorated(content);
-    run((in, out) -> {
-          AsyncContext async = in.startAsync();
-          async.start(() -> async.dispatch(target));
-        })
+    server.run((in, out) -> in.startAsync().dispatch(target)).isDecorated(content);
+    server
+        .run(
+            (in, out) -> {
+              AsyncContext async = in.startAsync();
+              async.start(() -> async.dispatch(target));
+            })
         .isDecorated(content);
   }
 
   @Test
+  void aDispatchWithoutAPathReturnsToWhereTheContainerBegan() throws Exception {
+    String second =
+        Scripted.at(
+            (in, out) -> {
+              if (in.getDispatcherType() == DispatcherType.ASYNC) {
+                html(out, "second");
+              } else {
+                in.startAsync().dispatch();
+              }
+            });
+    String first =
+        Scripted.at(
+            (in, out) -> {
+              if (in.getDispatcherType() == DispatcherType.ASYNC) {
+                html(out, "first " + in.getParameter("a"));
+              } else {
+                in.getRequestDispatcher(second).forward(in, out);
+              }
+            });
+    server.get("/app" + first + "?a=b").isDecorated("first b");
+  }
+
+  @Test
   void completeWaitsForTheDispatchToReturn() throws Exception {
-    run((in, out) -> {
-          out.setContentType("text/html");
-          out.getWriter().write("<html><body>before");
-          in.startAsync().complete();
-          out.getWriter().write(" after");
-        })
+    server
+        .run(
+            (in, out) -> {
+              out.setContentType("text/html");
+              out.getWriter().write("<html><body>before");
+              in.startAsync().complete();
+              out.getWriter().write(" after");
+            })
         .isDecorated("before after");
   }
 
   @Test
   void aPageMaySpanDispatches() throws Exception {
-    get("/app" + spanning("b")).isDecorated("a".repeat(100_000) + "b");
+    server.get("/app" + spanning("b")).isDecorated("a".repeat(100_000) + "b");
   }
 
   @Test
   void noPageIsLostIfAsyncIsNotMapped() throws Exception {
-    deploy("unmapped", WebApp.filter("slipcover", "REQUEST"));
+    server.deploy("unmapped", WebApp.filter("slipcover", "REQUEST"));
     String start = "<html><body>" + "a".repeat(100_000);
-    assertThat(get("/unmapped" + spanning("b")).text()).isEqualTo(start + "b");
-    assertThat(get("/unmapped" + spanning("")).text()).isEqualTo(start);
+    assertThat(server.get("/unmapped" + spanning("b")).text()).isEqualTo(start + "b");
+    assertThat(server.get("/unmapped" + spanning("")).text()).isEqualTo(start);
     assertThat(
-            get("/unmapped" + Scripted.at((in, out) -> in.startAsync().dispatch("/page.jsp")))
+            server
+                .get("/unmapped" + Scripted.at((in, out) -> in.startAsync().dispatch("/page.jsp")))
                 .text())
         .isEqualTo(page("jsp 2"));
     await(() -> counter("unmapped", "BufferedBytes") == 0);
@@ -89,10 +129,12 @@ abstract class AsyncContract extends DispatchContract {
 
   @Test
   void aTimeoutGivesTheErrorPage() throws Exception {
-    run((in, out) -> {
-          in.startAsync().setTimeout(TIMEOUT_MILLIS);
-          html(out, "half");
-        })
+    server
+        .run(
+            (in, out) -> {
+              in.startAsync().setTimeout(TIMEOUT_MILLIS);
+              html(out, "half");
+            })
         .isDecorated(500, "site", "sorry");
     await(() -> counter("app", "BufferedBytes") == 0);
   }
@@ -116,20 +158,22 @@ abstract class AsyncContract extends DispatchContract {
           @Override
           public void onStartAsync(AsyncEvent event) {}
         };
-    run((in, out) -> {
-          AsyncContext async = in.startAsync();
-          async.addListener(listener);
-          async.setTimeout(TIMEOUT_MILLIS);
-        })
+    server
+        .run(
+            (in, out) -> {
+              AsyncContext async = in.startAsync();
+              async.addListener(listener);
+              async.setTimeout(TIMEOUT_MILLIS);
+            })
         .isDecorated("too slow");
   }
 
   @Test
   void nonBlockingWritesArriveWhole() throws Exception {
     String content = "word ".repeat(1_000_000);
-    get("/app" + nonBlocking("text/html", content)).isDecorated(content);
-    assertUntouched(nonBlocking("text/plain", content));
-    assertUntouched(nonBlocking("text/html", content.repeat(4)));
+    server.get("/app" + nonBlocking("text/html", content)).isDecorated(content);
+    server.assertUntouched(nonBlocking("text/plain", content));
+    server.assertUntouched(nonBlocking("text/html", content.repeat(4)));
   }
 
   @ParameterizedTest
@@ -150,7 +194,8 @@ abstract class AsyncContract extends DispatchContract {
               }
               open.complete(async);
             });
-    try (var events = new BufferedReader(new InputStreamReader(stream("/app" + path), UTF_8))) {
+    try (var events =
+        new BufferedReader(new InputStreamReader(server.stream("/app" + path), UTF_8))) {
       assertThat(events.readLine()).isEqualTo("data: one");
       open.get().complete();
     }
@@ -167,15 +212,15 @@ abstract class AsyncContract extends DispatchContract {
             return null;
           }
         };
-    URI uri = URI.create("ws://127.0.0.1:" + server.port() + "/app/echo");
+    server.deploy(
+        "sockets",
+        WebApp.USUAL
+            + "<listener><listener-class>io.slipcover.internal.servlet.Echo</listener-class></listener>");
+    URI uri = URI.create("ws://127.0.0.1:" + server.port + "/sockets/echo");
     WebSocket socket = CLIENT.newWebSocketBuilder().buildAsync(uri, listener).get();
     socket.sendText("hello", true).get();
     assertThat(echo.get()).isEqualTo("hello");
     socket.abort();
-  }
-
-  InputStream stream(String path) throws Exception {
-    return CLIENT.send(request(path).build(), HttpResponse.BodyHandlers.ofInputStream()).body();
   }
 
   private static String spanning(String ending) {

@@ -1,9 +1,13 @@
 package io.slipcover.internal.servlet;
 
+import static io.slipcover.internal.servlet.Deployed.bytes;
+import static io.slipcover.internal.servlet.Deployed.html;
+import static io.slipcover.internal.servlet.Deployed.send;
 import static io.slipcover.internal.servlet.WebApp.page;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import io.slipcover.internal.servlet.Deployed.Reply;
 import io.slipcover.internal.servlet.Scripted.Script;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.PrintWriter;
@@ -11,6 +15,7 @@ import java.net.http.HttpRequest;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import java.util.zip.GZIPOutputStream;
@@ -19,20 +24,26 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The response API behaves as it does without the filter. */
-abstract class CaptureContract extends Deployed {
+abstract class CaptureContract {
+  private final Deployed server;
+
+  CaptureContract(Deployed server) {
+    this.server = server;
+  }
+
   @Test
   void staticFilesJspsAndWelcomeFilesAreDecorated() throws Exception {
-    get("/app/static.html").isDecorated("static");
-    get("/app/large.html").isDecorated("large ".repeat(50_000));
-    get("/app/page.jsp").isDecorated("jsp 2");
-    get("/app/folder/").isDecorated("welcome");
+    server.get("/app/static.html").isDecorated("static");
+    server.get("/app/large.html").isDecorated("large ".repeat(50_000));
+    server.get("/app/page.jsp").isDecorated("jsp 2");
+    server.get("/app/folder/").isDecorated("welcome");
   }
 
   @Test
   void rulesSeeThePathThatWasAskedFor() throws Exception {
-    get("/app/dynamic/").isDecorated(200, "other", "welcome 2");
-    get("/app/gone/x").isDecorated(404, "other", "missing");
-    assertThat(get("/app/r%61w;a=b/page.html").text()).isEqualTo(page("raw"));
+    server.get("/app/dynamic/").isDecorated(200, "other", "welcome 2");
+    server.get("/app/gone/x").isDecorated(404, "other", "missing");
+    assertThat(server.get("/app/r%61w;a=b/page.html").text()).isEqualTo(page("raw"));
   }
 
   @Test
@@ -48,15 +59,19 @@ abstract class CaptureContract extends Deployed {
               out.setContentType("text/html");
             });
     for (Consumer<HttpServletResponse> setter : setters) {
-      run((in, out) -> {
-            setter.accept(out);
-            out.getOutputStream().write(bytes("early"));
-          })
+      server
+          .run(
+              (in, out) -> {
+                setter.accept(out);
+                out.getOutputStream().write(bytes("early"));
+              })
           .isDecorated("early");
-      run((in, out) -> {
-            out.getWriter().write(page("late"));
-            setter.accept(out);
-          })
+      server
+          .run(
+              (in, out) -> {
+                out.getWriter().write(page("late"));
+                setter.accept(out);
+              })
           .isDecorated("late");
     }
   }
@@ -73,18 +88,22 @@ abstract class CaptureContract extends Deployed {
             out -> out.setIntHeader("CONTENT-LENGTH", length),
             out -> out.addIntHeader("Content-Length", length));
     for (Consumer<HttpServletResponse> setter : setters) {
-      run((in, out) -> {
-            setter.accept(out);
-            html(out, "sized");
-          })
+      server
+          .run(
+              (in, out) -> {
+                setter.accept(out);
+                html(out, "sized");
+              })
           .isDecorated("sized");
-      run((in, out) -> {
-            html(out, "sized");
-            setter.accept(out);
-          })
+      server
+          .run(
+              (in, out) -> {
+                html(out, "sized");
+                setter.accept(out);
+              })
           .isDecorated("sized");
       Reply download =
-          run(
+          server.run(
               (in, out) -> {
                 setter.accept(out);
                 out.setContentType("text/plain");
@@ -98,7 +117,7 @@ abstract class CaptureContract extends Deployed {
   @Test
   void flushCommitsAsFarAsTheApplicationCanTell() throws Exception {
     Reply reply =
-        run(
+        server.run(
             (in, out) -> {
               out.setContentType("text/html");
               out.getWriter().print("<html><body>" + out.isCommitted());
@@ -118,27 +137,49 @@ abstract class CaptureContract extends Deployed {
   @Test
   void closeSendsThePageAtOnce() throws Exception {
     CountDownLatch received = new CountDownLatch(1);
-    run((in, out) -> {
-          html(out, "closed");
-          out.getWriter().close();
-          out.getWriter().write("too late");
-          received.await();
-        })
+    server
+        .run(
+            (in, out) -> {
+              html(out, "closed");
+              out.getWriter().close();
+              out.getWriter().write("too late");
+              received.await();
+            })
         .isDecorated("closed");
     received.countDown();
   }
 
   @Test
+  void theDeclaredLengthSendsThePageAtOnce() throws Exception {
+    CountDownLatch received = new CountDownLatch(1);
+    CompletableFuture<Boolean> committed = new CompletableFuture<>();
+    Reply reply =
+        server.run(
+            (in, out) -> {
+              out.setContentLength(bytes("sized").length);
+              html(out, "sized");
+              committed.complete(out.isCommitted());
+              out.setHeader("X-Test", "late");
+              received.await();
+            });
+    received.countDown();
+    assertThat(reply.isDecorated("sized").header("X-Test")).isEmpty();
+    assertThat(committed.get()).isTrue();
+  }
+
+  @Test
   void resetForgetsWhatWasWritten() throws Exception {
-    run((in, out) -> {
-          html(out, "first");
-          out.resetBuffer();
-          html(out, "second");
-        })
+    server
+        .run(
+            (in, out) -> {
+              html(out, "first");
+              out.resetBuffer();
+              html(out, "second");
+            })
         .isDecorated("second");
     for (String type : List.of("text/html", "application/json")) {
       Reply reply =
-          run(
+          server.run(
               (in, out) -> {
                 out.setContentType(type);
                 out.setHeader("X-Test", "first");
@@ -153,23 +194,27 @@ abstract class CaptureContract extends Deployed {
 
   @Test
   void writerAndStreamExcludeEachOther() throws Exception {
-    run((in, out) -> {
-          html(out, "writer");
-          assertThatIllegalStateException().isThrownBy(out::getOutputStream);
-        })
+    server
+        .run(
+            (in, out) -> {
+              html(out, "writer");
+              assertThatIllegalStateException().isThrownBy(out::getOutputStream);
+            })
         .isDecorated("writer");
-    run((in, out) -> {
-          out.setContentType("text/html");
-          out.getOutputStream().print(page("stream"));
-          assertThatIllegalStateException().isThrownBy(out::getWriter);
-        })
+    server
+        .run(
+            (in, out) -> {
+              out.setContentType("text/html");
+              out.getOutputStream().print(page("stream"));
+              assertThatIllegalStateException().isThrownBy(out::getWriter);
+            })
         .isDecorated("stream");
   }
 
   @Test
   void theWriterFixesTheEncoding() throws Exception {
     Reply reply =
-        run(
+        server.run(
             (in, out) -> {
               out.setContentType("text/html;charset=UTF-8");
               PrintWriter writer = out.getWriter();
@@ -189,7 +234,7 @@ abstract class CaptureContract extends Deployed {
   void writtenTextSurvivesInItsEncoding(String charset) throws Exception {
     String text = charset.equals("ISO-8859-1") ? "café" : "日本語";
     Reply reply =
-        run(
+        server.run(
             (in, out) -> {
               out.setContentType("text/html;charset=" + charset);
               for (char c : page(text).toCharArray()) {
@@ -244,14 +289,14 @@ abstract class CaptureContract extends Deployed {
               }
             });
     for (Script script : scripts) {
-      assertUntouched(Scripted.at(script));
+      server.assertUntouched(Scripted.at(script));
     }
   }
 
   @Test
   void redirectsDropThePage() throws Exception {
     Reply reply =
-        run(
+        server.run(
             (in, out) -> {
               html(out, "lost");
               out.sendRedirect("/elsewhere");
@@ -270,17 +315,21 @@ abstract class CaptureContract extends Deployed {
           in.setCharacterEncoding("windows-1251");
           out.getWriter().write(in.getReader().readLine());
         };
-    send(request("/app" + Scripted.at(form), "Content-Type", "application/x-www-form-urlencoded")
+    send(server
+            .request(
+                "/app" + Scripted.at(form), "Content-Type", "application/x-www-form-urlencoded")
             .POST(HttpRequest.BodyPublishers.ofString("a=ж", Charset.forName("windows-1251"))))
         .isDecorated("a=ж");
   }
 
   @Test
   void theRequestAttributeChoosesTheLayout() throws Exception {
-    run((in, out) -> {
-          in.setAttribute("slipcover.layout", "other");
-          html(out, "chosen");
-        })
+    server
+        .run(
+            (in, out) -> {
+              in.setAttribute("slipcover.layout", "other");
+              html(out, "chosen");
+            })
         .isDecorated(200, "other", "chosen");
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import jakarta.servlet.ServletResponse;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.management.ManagementFactory;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -13,79 +14,89 @@ import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
 import javax.management.JMException;
 import javax.management.ObjectName;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.TestInstance;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 
-/** A running container with the usual application at /app and an unfiltered one at /plain. */
-@TestInstance(TestInstance.Lifecycle.PER_CLASS)
-@Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-abstract class Deployed {
+/**
+ * A running container, and a client for it.
+ *
+ * <pre>{@code
+ * Deployed server = new Deployed(new OnTomcat(), temporaryFolder);
+ * server.deploy("shop", WebApp.USUAL, "a.html", WebApp.page("a"));
+ * server.get("/shop/a.html").isDecorated("a");
+ * server.get("/shop" + Scripted.at((in, out) -> html(out, "b"))).isDecorated("b");
+ * server.stop();
+ * }</pre>
+ */
+public final class Deployed {
   static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-  Server server;
-  Path work;
+  private static final List<Logger> QUIET =
+      Stream.of("org.apache", "org.eclipse.jetty", "io.undertow").map(Logger::getLogger).toList();
 
-  abstract Server.Make make();
+  final Server container;
+  final Path work;
+  final int port;
 
-  @BeforeAll
-  void start(@TempDir Path folder) throws Exception {
-    work = folder;
-    server = make().start(work);
-    Path app = WebApp.create(work.resolve("app"), WebApp.USUAL);
-    WebApp.write(
-        app,
-        "WEB-INF/slipcover.xml",
-        """
-        <slipcover>
-          <exclude path="/raw/*"/>
-          <decorate header="X-Embedded: true" layout="none"/>
-          <decorate path="/gone/* /dynamic/" layout="other"/>
-        </slipcover>
-        """);
-    WebApp.write(app, "raw/page.html", WebApp.page("raw"));
-    server.deploy(app);
-    server.deploy(WebApp.create(work.resolve("plain"), ""));
+  public Deployed(Server container, Path work) throws Exception {
+    // The tests throw exceptions on purpose, and the containers would print each one.
+    QUIET.forEach(logger -> logger.setLevel(Level.OFF));
+    this.container = container;
+    this.work = work;
+    port = container.start(work);
   }
 
-  @AfterAll
-  void stop() throws Exception {
-    server.stop();
+  public void stop() throws Exception {
+    container.stop();
   }
 
-  /** Deploys another application, with files given as name and content in turn. */
-  Path deploy(String name, String filters, String... files) throws Exception {
-    Path root = WebApp.create(work.resolve(name), filters);
+  /**
+   * Deploys a {@link WebApp} at /name and gives its folder.
+   *
+   * @param declarations elements for its web.xml, such as {@link WebApp#USUAL}
+   * @param files further files, as name and content in turn
+   */
+  public Path deploy(String name, String declarations, String... files) throws Exception {
+    Path root = WebApp.create(work.resolve(name), declarations);
     for (int i = 0; i < files.length; i += 2) {
       WebApp.write(root, files[i], files[i + 1]);
     }
-    server.deploy(root);
+    container.deploy(root);
     return root;
   }
 
-  HttpRequest.Builder request(String path, String... headers) {
-    var builder = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + server.port() + path));
+  public URI url(String path) {
+    return URI.create("http://127.0.0.1:" + port + path);
+  }
+
+  /** Headers are given as name and value in turn. */
+  public HttpRequest.Builder request(String path, String... headers) {
+    var builder = HttpRequest.newBuilder(url(path));
     return headers.length == 0 ? builder : builder.headers(headers);
   }
 
-  Reply get(String path, String... headers) throws Exception {
+  public Reply get(String path, String... headers) throws Exception {
     return send(request(path, headers));
   }
 
-  Reply run(Scripted.Script script, String... headers) throws Exception {
+  /** Runs a script in the application at /app. */
+  public Reply run(Scripted.Script script, String... headers) throws Exception {
     return get("/app" + Scripted.at(script), headers);
   }
 
-  static Reply send(HttpRequest.Builder request) throws Exception {
+  InputStream stream(String path) throws Exception {
+    return CLIENT.send(request(path).build(), HttpResponse.BodyHandlers.ofInputStream()).body();
+  }
+
+  public static Reply send(HttpRequest.Builder request) throws Exception {
     return new Reply(CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofByteArray()));
   }
 
-  /** Asserts that the filter makes no difference to a response. */
+  /** Asserts that /app answers as /plain does, which has no filter. */
   Reply assertUntouched(String path, String... headers) throws Exception {
     Reply expected = get("/plain" + path, headers);
     Reply actual = get("/app" + path, headers);
@@ -97,16 +108,16 @@ abstract class Deployed {
     return actual;
   }
 
-  static void html(ServletResponse response, String text) throws IOException {
+  public static void html(ServletResponse response, String text) throws IOException {
     response.setContentType("text/html");
     response.getWriter().write(WebApp.page(text));
   }
 
-  static byte[] bytes(String text) {
+  public static byte[] bytes(String text) {
     return WebApp.page(text).getBytes(UTF_8);
   }
 
-  static long counter(String application, String name) throws JMException {
+  public static long counter(String application, String name) throws JMException {
     var bean =
         new ObjectName(
             "io.slipcover:type=Filter,context=\"/" + application + "\",name=\"slipcover\"");
@@ -114,30 +125,31 @@ abstract class Deployed {
   }
 
   /** Waits for what the server does after the client has its answer. The test's timeout ends it. */
-  static void await(Callable<Boolean> condition) throws Exception {
+  public static void await(Callable<Boolean> condition) throws Exception {
     while (!condition.call()) {
       Thread.sleep(5);
     }
   }
 
-  record Reply(HttpResponse<byte[]> http) {
-    int status() {
+  /** A whole response. */
+  public record Reply(HttpResponse<byte[]> http) {
+    public int status() {
       return http.statusCode();
     }
 
-    String text() {
+    public String text() {
       return new String(http.body(), UTF_8);
     }
 
-    String header(String name) {
+    public String header(String name) {
       return String.join(", ", http.headers().allValues(name));
     }
 
-    Reply isDecorated(String content) {
+    public Reply isDecorated(String content) {
       return isDecorated(200, "site", content);
     }
 
-    Reply isDecorated(int status, String layout, String content) {
+    public Reply isDecorated(int status, String layout, String content) {
       assertThat(text())
           .containsOnlyOnce("<header>")
           .contains(

@@ -1,8 +1,8 @@
 package io.slipcover.internal.servlet;
 
-class JettyTest extends ProgrammableContract {
+class JettyTest extends ContractSuite {
   @Override
-  Server.Make make() {
-    return Server.Make.JETTY;
+  Server container() {
+    return new OnJetty();
   }
 }

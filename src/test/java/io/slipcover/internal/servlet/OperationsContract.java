@@ -1,16 +1,20 @@
 package io.slipcover.internal.servlet;
 
+import static io.slipcover.internal.servlet.Deployed.CLIENT;
+import static io.slipcover.internal.servlet.Deployed.await;
+import static io.slipcover.internal.servlet.Deployed.counter;
+import static io.slipcover.internal.servlet.Deployed.html;
 import static io.slipcover.internal.servlet.WebApp.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatException;
 
+import io.slipcover.internal.servlet.Deployed.Reply;
 import jakarta.servlet.AsyncContext;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,22 +22,23 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.logging.Handler;
-import java.util.logging.Level;
-import java.util.logging.LogRecord;
-import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
 
-/** Load, limits, deployment, and what an operator sees. The last link of the shared suite. */
-abstract class OperationsContract extends HttpContract {
+/** Load, limits, deployment, and what an operator sees. */
+abstract class OperationsContract {
+  private final Deployed server;
+
+  OperationsContract(Deployed server) {
+    this.server = server;
+  }
+
   @Test
   void concurrentClientsGetTheirOwnPageInAWholeLayout() throws Exception {
-    Path root = deploy("busy", WebApp.USUAL);
+    Path root = server.deploy("busy", WebApp.USUAL);
     String path = "/busy" + Scripted.at((in, out) -> html(out, in.getQueryString().repeat(500)));
     Set<String> layouts = ConcurrentHashMap.newKeySet();
     ExecutorService clients = Executors.newFixedThreadPool(200);
@@ -44,7 +49,7 @@ abstract class OperationsContract extends HttpContract {
         Callable<Void> client =
             () -> {
               for (int round = 0; round < 5 || layouts.size() < 2; round++) {
-                Reply reply = get(path + "?" + own);
+                Reply reply = server.get(path + "?" + own);
                 String layout = reply.text().contains("<header>site") ? "site" : "next";
                 reply.isDecorated(200, layout, own.repeat(500));
                 layouts.add(layout);
@@ -76,7 +81,7 @@ abstract class OperationsContract extends HttpContract {
               html(out, "x".repeat(4_000_000));
               left.await();
             });
-    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.port)) {
       socket.setSoLinger(true, 0);
       socket.getOutputStream().write(("GET /app" + path + " HTTP/1.0\r\n\r\n").getBytes(UTF_8));
       await(() -> counter("app", "BufferedBytes") >= 4_000_000);
@@ -88,8 +93,8 @@ abstract class OperationsContract extends HttpContract {
   @Test
   void pagesOverALimitPassThroughAndAreCounted() throws Exception {
     String limits = "<slipcover max-page-size='100000' max-buffered='120000'/>";
-    deploy("tight", WebApp.USUAL, "WEB-INF/slipcover.xml", limits);
-    assertThat(get("/tight/large.html").text()).isEqualTo(page("large ".repeat(50_000)));
+    server.deploy("tight", WebApp.USUAL, "WEB-INF/slipcover.xml", limits);
+    assertThat(server.get("/tight/large.html").text()).isEqualTo(page("large ".repeat(50_000)));
 
     String content = "x".repeat(90_000);
     String path = "/tight" + Scripted.at((in, out) -> html(out, content));
@@ -101,13 +106,14 @@ abstract class OperationsContract extends HttpContract {
               holder.complete(in.startAsync());
             });
     var first =
-        CLIENT.sendAsync(request("/tight" + slow).build(), HttpResponse.BodyHandlers.ofByteArray());
+        CLIENT.sendAsync(
+            server.request("/tight" + slow).build(), HttpResponse.BodyHandlers.ofByteArray());
     AsyncContext async = holder.get();
-    assertThat(get(path).text()).isEqualTo(page(content));
+    assertThat(server.get(path).text()).isEqualTo(page(content));
     async.complete();
     new Reply(first.get()).isDecorated(content);
     await(() -> counter("tight", "BufferedBytes") == 0);
-    get(path).isDecorated(content);
+    server.get(path).isDecorated(content);
 
     assertThat(counter("tight", "Decorated")).isEqualTo(2);
     assertThat(counter("tight", "Skipped")).isEqualTo(2);
@@ -126,7 +132,7 @@ abstract class OperationsContract extends HttpContract {
               out.getOutputStream().write(new byte[400_000]);
               received.await();
             });
-    try (InputStream download = stream("/app" + path)) {
+    try (InputStream download = server.stream("/app" + path)) {
       assertThat(download.readNBytes(100_000)).hasSize(100_000);
     } finally {
       received.countDown();
@@ -135,32 +141,14 @@ abstract class OperationsContract extends HttpContract {
 
   @Test
   void eachRequestLogsOneLine() throws Exception {
-    List<String> lines = new CopyOnWriteArrayList<>();
-    Handler handler =
-        new Handler() {
-          @Override
-          public void publish(LogRecord line) {
-            lines.add(line.getLevel() + " " + line.getMessage());
-          }
-
-          @Override
-          public void flush() {}
-
-          @Override
-          public void close() {}
-        };
-    Logger logger = Logger.getLogger("io.slipcover");
-    logger.setLevel(Level.FINE);
-    logger.addHandler(handler);
-    try {
-      get("/app/forward.jsp?to=/page.jsp");
-      get("/app/part.html");
-      get("/app/raw/page.html");
-      get("/app/data.txt");
-    } finally {
-      logger.removeHandler(handler);
-      logger.setLevel(null);
-    }
+    List<String> lines =
+        LogLines.during(
+            () -> {
+              server.get("/app/forward.jsp?to=/page.jsp");
+              server.get("/app/part.html");
+              server.get("/app/raw/page.html");
+              return server.get("/app/data.txt");
+            });
     assertThat(lines).hasSize(4);
     assertThat(lines.get(0)).startsWith("FINE /forward.jsp decorated: layout default, by ");
     assertThat(lines.subList(1, 4))
@@ -175,31 +163,7 @@ abstract class OperationsContract extends HttpContract {
     assertThatException()
         .isThrownBy(
             () ->
-                deploy("broken", WebApp.USUAL, "WEB-INF/decorators/default.html", page("no slot")));
-  }
-
-  @Test
-  void hugeResponsesFitASmallHeapAndUndeployingLeavesNothing() throws Exception {
-    Path output = work.resolve("small-heap.log");
-    Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx256m",
-                "-XX:+ExitOnOutOfMemoryError",
-                "-XX:SoftRefLRUPolicyMSPerMB=0",
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                SmallHeap.class.getName(),
-                make().name(),
-                work.resolve("small").toString())
-            .redirectErrorStream(true)
-            .redirectOutput(output.toFile())
-            .start();
-    try {
-      assertThat(process.waitFor()).as(Files.readString(output)).isZero();
-    } finally {
-      process.destroyForcibly();
-    }
+                server.deploy(
+                    "broken", WebApp.USUAL, "WEB-INF/decorators/default.html", page("no slot")));
   }
 }

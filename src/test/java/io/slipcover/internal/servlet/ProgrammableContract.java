@@ -1,8 +1,12 @@
 package io.slipcover.internal.servlet;
 
+import static io.slipcover.internal.servlet.Deployed.await;
+import static io.slipcover.internal.servlet.Deployed.html;
+import static io.slipcover.internal.servlet.Deployed.send;
 import static io.slipcover.internal.servlet.WebApp.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.slipcover.internal.servlet.Deployed.Reply;
 import jakarta.servlet.AsyncContext;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;
@@ -14,15 +18,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** JSP layouts, and views of XML data. */
-abstract class ProgrammableContract extends OperationsContract {
+abstract class ProgrammableContract {
   private static final String NAMED =
       "<xsl:template name='blogs_SHOWALL'><p><xsl:value-of select='//data'/></p></xsl:template>";
 
   private Path views;
 
+  private final Deployed server;
+
+  ProgrammableContract(Deployed server) {
+    this.server = server;
+  }
+
   @BeforeAll
   void deployProgrammable() throws Exception {
-    Path jsp = WebApp.create(work.resolve("jsp"), WebApp.USUAL);
+    Path jsp = WebApp.create(server.work.resolve("jsp"), WebApp.USUAL);
     WebApp.write(
         jsp, "WEB-INF/slipcover.xml", "<slipcover><decorate path='/*' layout='user'/></slipcover>");
     WebApp.write(
@@ -38,10 +48,10 @@ abstract class ProgrammableContract extends OperationsContract {
         jsp,
         "meta.html",
         "<title>&lt;b&gt;</title><meta name='Author' content='\"A\" <i>'><body>meta");
-    server.deploy(jsp);
+    server.container.deploy(jsp);
 
     views =
-        deploy(
+        server.deploy(
             "views",
             WebApp.USUAL,
             "WEB-INF/slipcover.xml",
@@ -100,12 +110,17 @@ abstract class ProgrammableContract extends OperationsContract {
 
   @Test
   void aJspLayoutRunsForEveryKindOfRequestAndChangesNothingElse() throws Exception {
-    get("/jsp/static.html", "X-User", "a")
+    server
+        .get("/jsp/static.html", "X-User", "a")
         .isDecorated(200, "other", "<h1>a: T</h1><main>static</main>");
-    get("/jsp/nothing", "X-User", "b")
+    server
+        .get("/jsp/nothing", "X-User", "b")
         .isDecorated(404, "other", "<h1>b: T</h1><main>missing</main>");
     Reply posted =
-        send(request("/jsp/page.jsp", "X-User", "c").POST(HttpRequest.BodyPublishers.noBody()));
+        send(
+            server
+                .request("/jsp/page.jsp", "X-User", "c")
+                .POST(HttpRequest.BodyPublishers.noBody()));
     posted.isDecorated(200, "other", "<h1>c: T</h1><main>jsp 2</main>");
     assertThat(posted.header("Content-Type"))
         .startsWith("text/html")
@@ -117,34 +132,37 @@ abstract class ProgrammableContract extends OperationsContract {
               html(out, "async");
               new Thread(context::complete).start();
             });
-    get("/jsp" + async, "X-User", "d").isDecorated(200, "other", "<h1>d: T</h1><main>async</main>");
+    server
+        .get("/jsp" + async, "X-User", "d")
+        .isDecorated(200, "other", "<h1>d: T</h1><main>async</main>");
   }
 
   @Test
   void aJspLayoutGetsThePagesValuesEscaped() throws Exception {
-    assertThat(get("/jsp/meta.html").text()).contains("<h1>: &lt;b&gt;\"A\" &lt;i&gt;</h1>");
+    assertThat(server.get("/jsp/meta.html").text()).contains("<h1>: &lt;b&gt;\"A\" &lt;i&gt;</h1>");
   }
 
   @Test
   void aJspLayoutTakesTheFastPath() throws Exception {
     // Only a plan copies the page's own bytes. The tree path would write the tag in lower case.
-    assertThat(get("/jsp" + Scripted.at((in, out) -> html(out, "<B>as written</B>"))).text())
+    assertThat(server.get("/jsp" + Scripted.at((in, out) -> html(out, "<B>as written</B>"))).text())
         .contains("<h1>: T</h1><main><B>as written</B></main>");
   }
 
   @Test
   void oneUsersLayoutNeverReachesAnother() throws Exception {
-    String tag = get("/jsp/static.html", "X-User", "first").header("ETag");
-    assertThat(get("/jsp/static.html", "X-User", "first", "If-None-Match", tag).status())
+    String tag = server.get("/jsp/static.html", "X-User", "first").header("ETag");
+    assertThat(server.get("/jsp/static.html", "X-User", "first", "If-None-Match", tag).status())
         .isEqualTo(304);
-    get("/jsp/static.html", "X-User", "second", "If-None-Match", tag)
+    server
+        .get("/jsp/static.html", "X-User", "second", "If-None-Match", tag)
         .isDecorated(200, "other", "<h1>second: T</h1><main>static</main>");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"user", "gone"})
   void aJspLayoutThatCannotNestLeavesThePageBare(String outer) throws Exception {
-    assertThat(get("/jsp/static.html?outer=" + outer).text()).isEqualTo(page("static"));
+    assertThat(server.get("/jsp/static.html?outer=" + outer).text()).isEqualTo(page("static"));
   }
 
   @ParameterizedTest
@@ -158,7 +176,7 @@ abstract class ProgrammableContract extends OperationsContract {
   @ParameterizedTest
   @ValueSource(strings = {"selected", "fixed"})
   void theRuleMayNameTheView(String folder) throws Exception {
-    get("/views/" + folder + "/a.xml").isDecorated("<div></div>rules");
+    server.get("/views/" + folder + "/a.xml").isDecorated("<div></div>rules");
   }
 
   @Test
@@ -181,8 +199,8 @@ abstract class ProgrammableContract extends OperationsContract {
 
   @Test
   void aLinkedStylesheetRunsOnTheServer() throws Exception {
-    get("/views/data/a.xml").isDecorated("<li>one</li><b>raw</b>");
-    Reply bare = get("/views/bare/a.xml");
+    server.get("/views/data/a.xml").isDecorated("<li>one</li><b>raw</b>");
+    Reply bare = server.get("/views/bare/a.xml");
     assertThat(bare.text())
         .isEqualTo(
             "<!DOCTYPE html PUBLIC \"-//W3C//DTD HTML 4.01//EN\"><html><body><li>one</li><b>raw</b></body></html>");
@@ -224,7 +242,7 @@ abstract class ProgrammableContract extends OperationsContract {
   }
 
   private Reply serve(String xml, String... headers) throws Exception {
-    return get(
+    return server.get(
         "/views"
             + Scripted.at(
                 (in, out) -> {

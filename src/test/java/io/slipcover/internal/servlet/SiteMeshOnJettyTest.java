@@ -5,18 +5,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 import jakarta.servlet.AsyncContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** SiteMesh's decorators on the container that they are not compared on. */
-class SiteMeshOnJettyTest extends Deployed {
-  @Override
-  Server.Make make() {
-    return Server.Make.JETTY;
+@Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class SiteMeshOnJettyTest {
+  private static Deployed server;
+
+  @BeforeAll
+  static void start(@TempDir Path work) throws Exception {
+    server = new Deployed(new OnJetty(), work);
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    server.stop();
   }
 
   @Test
   void version3() throws Exception {
-    deploy(
+    server.deploy(
         "three",
         WebApp.USUAL,
         "WEB-INF/sitemesh3.xml",
@@ -24,12 +36,12 @@ class SiteMeshOnJettyTest extends Deployed {
         "WEB-INF/decorators/old.jsp",
         "${1 + 2}[<sitemesh:write property='body'/>]");
     assertDecorates("/three");
-    assertThat(get("/three/part.html").text()).isEqualTo("<b>part</b>");
+    assertThat(server.get("/three/part.html").text()).isEqualTo("<b>part</b>");
   }
 
   @Test
   void version2() throws Exception {
-    deploy(
+    server.deploy(
         "two",
         WebApp.USUAL,
         "WEB-INF/decorators.xml",
@@ -43,15 +55,15 @@ class SiteMeshOnJettyTest extends Deployed {
   }
 
   private void assertDecorates(String application) throws Exception {
-    assertThat(get(application + "/static.html").text()).isEqualTo("3[static]");
-    assertThat(get(application + "/forward.jsp?to=page.jsp").text()).isEqualTo("3[jsp 2]");
-    assertThat(get(application + "/nothing").text()).isEqualTo("3[missing]");
+    assertThat(server.get(application + "/static.html").text()).isEqualTo("3[static]");
+    assertThat(server.get(application + "/forward.jsp?to=page.jsp").text()).isEqualTo("3[jsp 2]");
+    assertThat(server.get(application + "/nothing").text()).isEqualTo("3[missing]");
     String async =
         Scripted.at(
             (request, response) -> {
               AsyncContext context = request.startAsync();
               context.dispatch("/page.jsp");
             });
-    assertThat(get(application + async).text()).isEqualTo("3[jsp 2]");
+    assertThat(server.get(application + async).text()).isEqualTo("3[jsp 2]");
   }
 }

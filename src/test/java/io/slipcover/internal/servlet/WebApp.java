@@ -5,12 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Writes the application that the contract is tested on. */
-final class WebApp {
-  static final String USUAL = filter("slipcover", "REQUEST", "ERROR", "ASYNC");
+public final class WebApp {
+  public static final String USUAL = filter("slipcover", "REQUEST", "ERROR", "ASYNC");
 
   private WebApp() {}
 
-  static String filter(String name, String... dispatchers) {
+  public static String filter(String name, String... dispatchers) {
     return """
         <filter><filter-name>%1$s</filter-name>
           <filter-class>io.slipcover.SlipcoverFilter</filter-class>
@@ -21,20 +21,20 @@ final class WebApp {
         .formatted(name, String.join("</dispatcher><dispatcher>", dispatchers));
   }
 
-  static String page(String text) {
+  public static String page(String text) {
     return "<!DOCTYPE html><html><head><title>T</title></head><body>" + text + "</body></html>";
   }
 
-  static String layout(String name) {
+  public static String layout(String name) {
     return page("<header>" + name + "</header><main></main><footer>" + name + "</footer>");
   }
 
-  static Path create(Path root, String filters) throws IOException {
+  public static Path create(Path root, String declarations) throws IOException {
     write(
         root,
         "WEB-INF/web.xml",
         """
-        <web-app xmlns="https://jakarta.ee/xml/ns/jakartaee" version="5.0" metadata-complete="true">
+        <web-app xmlns="http://xmlns.jcp.org/xml/ns/javaee" version="3.1" metadata-complete="true">
           %s
           <servlet><servlet-name>do</servlet-name>
             <servlet-class>io.slipcover.internal.servlet.Scripted</servlet-class>
@@ -45,7 +45,7 @@ final class WebApp {
           <error-page><error-code>500</error-code><location>/error.jsp</location></error-page>
         </web-app>
         """
-            .formatted(filters));
+            .formatted(declarations));
     write(root, "WEB-INF/decorators/default.html", layout("site"));
     write(root, "WEB-INF/decorators/other.html", layout("other"));
     write(root, "static.html", page("static"));
@@ -69,7 +69,7 @@ final class WebApp {
     return root;
   }
 
-  static void write(Path root, String file, String content) throws IOException {
+  public static void write(Path root, String file, String content) throws IOException {
     Files.createDirectories(root.resolve(file).getParent());
     Files.writeString(root.resolve(file), content);
   }

@@ -18,16 +18,47 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import javax.management.ObjectName;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The checks that need a JVM of their own: a small heap, and a class loader to lose. */
-final class SmallHeap {
+@Timeout(600)
+class SmallHeapIT {
   private static final int MEGABYTE = 1 << 20;
 
-  private SmallHeap() {}
+  @ParameterizedTest
+  @ValueSource(classes = {OnTomcat.class, OnJetty.class})
+  void hugeResponsesFitASmallHeapAndUndeployingLeavesNothing(Class<?> container, @TempDir Path work)
+      throws Exception {
+    Path output = work.resolve("small-heap.log");
+    Process process =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx256m",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-XX:SoftRefLRUPolicyMSPerMB=0",
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                SmallHeapIT.class.getName(),
+                container.getName(),
+                work.resolve("small").toString())
+            .redirectErrorStream(true)
+            .redirectOutput(output.toFile())
+            .start();
+    try {
+      assertThat(process.waitFor()).as(Files.readString(output)).isZero();
+    } finally {
+      process.destroyForcibly();
+    }
+  }
 
   public static void main(String[] arguments) {
     try {
-      check(Server.Make.valueOf(arguments[0]), Path.of(arguments[1]));
+      Object container = Class.forName(arguments[0]).getConstructor().newInstance();
+      check((Server) container, Path.of(arguments[1]));
     } catch (Exception | AssertionError e) {
       e.printStackTrace();
       System.exit(1);
@@ -35,8 +66,8 @@ final class SmallHeap {
     System.exit(0);
   }
 
-  private static void check(Server.Make make, Path work) throws Exception {
-    Server server = make.start(work);
+  private static void check(Server server, Path work) throws Exception {
+    Deployed deployed = new Deployed(server, work);
     // The container sets up its shared state for the first application that it sees.
     server.deploy(WebApp.create(work.resolve("plain"), ""));
     Path root = WebApp.create(work.resolve("own"), WebApp.USUAL);
@@ -45,11 +76,8 @@ final class SmallHeap {
     assertThat(loader.get().loadClass(SlipcoverFilter.class.getName()))
         .isNotSameAs(SlipcoverFilter.class);
 
-    String base = "http://127.0.0.1:" + server.port() + "/own";
-    new Deployed.Reply(
-            Deployed.CLIENT.send(
-                get(base + "/static.html"), HttpResponse.BodyHandlers.ofByteArray()))
-        .isDecorated("static");
+    String base = deployed.url("/own").toString();
+    deployed.get("/own/static.html").isDecorated("static");
     for (String type : List.of("application/zip", "text/html")) {
       assertArrivesWhole(base, type);
     }
@@ -96,7 +124,7 @@ final class SmallHeap {
       Path source = Path.of(entry);
       if (Files.isDirectory(source)) {
         copyClasses(source, root.resolve("WEB-INF/classes"));
-      } else if (entry.matches(".*(Saxon-HE|xmlresolver|jsoup|caffeine)-[^/]*jar")) {
+      } else if (entry.matches(".*(slipcover|Saxon-HE|xmlresolver|jsoup|caffeine)-[^/]*jar")) {
         Files.copy(source, lib.resolve(source.getFileName()));
       }
     }
