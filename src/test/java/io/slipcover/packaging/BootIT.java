@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
@@ -15,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Spring Boot 3 and 4 with Spring Security, from an executable jar and an executable WAR. */
 @ParameterizedClass(name = "Spring Boot {0}")
 @ValueSource(ints = {3, 4})
+@Timeout(600)
 class BootIT {
   @TempDir static Path work;
   private static Launched jar;
@@ -74,6 +77,35 @@ class BootIT {
   @Test
   void layoutIncludesAControllersView() throws Exception {
     jar.get("/admin/orders", CLERK).isDecorated(200, "5 open", "2 cafés");
+  }
+
+  @Test
+  void aPartThatDeclinesCostsThePageNoneOfSecuritysHeaders() throws Exception {
+    for (String answer : List.of("menu", "redirect", "missing")) {
+      Reply reply = jar.get("/admin/orders?answer=" + answer, CLERK);
+      assertThat(reply.status()).isEqualTo(200);
+      assertThat(reply.text())
+          .contains("<header>" + (answer.equals("menu") ? "" : "</header>"), "2 cafés");
+      assertThat(reply.header("X-Frame-Options")).isEqualTo("DENY");
+      assertThat(reply.header("X-Content-Type-Options")).isEqualTo("nosniff");
+      assertThat(reply.header("Location")).isEmpty();
+      assertThat(reply.header("Cache-Control"))
+          .isEqualTo(jar.get("/orders", CLERK).header("Cache-Control") + ", private");
+    }
+    assertThat(jar.log()).contains("The part /menu redirects", "The part /menu gives status 404");
+  }
+
+  @Test
+  void aPublicPageBecomesPrivateOnlyIfItsLayoutShowsTheUser() throws Exception {
+    assertThat(jar.get("/prices", CLERK).header("Cache-Control")).isEqualTo("max-age=600, public");
+    Reply personal = jar.get("/account/prices", CLERK);
+    assertThat(personal.isDecorated(200, "Signed in as clerk", "2 cafés").header("Cache-Control"))
+        .isEqualTo("max-age=600, private");
+  }
+
+  @Test
+  void aRefusalHasTheUsualLayout() throws Exception {
+    jar.get("/admin/vault", CLERK).isDecorated(403, "Shop", "status=403");
   }
 
   @Test

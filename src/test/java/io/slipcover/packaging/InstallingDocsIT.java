@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import javax.xml.transform.TransformerFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The examples in the documentation are those that the consumer projects run. */
+@Timeout(600)
 class InstallingDocsIT {
   @Test
   void dependenciesAreThoseOfTheWars() throws IOException {
@@ -35,7 +37,7 @@ class InstallingDocsIT {
   @Test
   void optionRestoresTheJdksTransformer(@TempDir Path work) throws Exception {
     String option = Manual.blocks("docs/installing.md", "text").get(0).strip();
-    try (Launched tomcat = Tomcats.JAVAX.start(work, List.of(option), WarIT.war("javax"))) {
+    try (Launched tomcat = Tomcats.TOMCAT9.start(work, List.of(option), WarIT.war("javax"))) {
       assertThat(tomcat.get("/javax/transformer.jsp").text().strip())
           .isEqualTo(TransformerFactory.newDefaultInstance().getClass().getName());
       tomcat.get("/javax/stock.xml").isDecorated(200, "Shop", "*clair");

@@ -13,8 +13,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** The source is compiled against Servlet 6.1, and the javax jar must link against Servlet 4.0. */
+@Timeout(600)
 class JavaxLinkageIT {
   private final Built jar = Built.jar("javax");
 
@@ -30,7 +32,7 @@ class JavaxLinkageIT {
   @Test
   void callsOnlyWhatTomcat9Has() throws IOException {
     List<Location> locations = new ArrayList<>(List.of(Location.of(jar.file().toUri())));
-    try (Stream<Path> libraries = Files.list(Tomcats.JAVAX.libraries())) {
+    try (Stream<Path> libraries = Files.list(Tomcats.TOMCAT9.libraries())) {
       libraries.forEach(library -> locations.add(Location.of(library.toUri())));
     }
     JavaClasses classes =

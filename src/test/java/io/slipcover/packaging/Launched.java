@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A server in a JVM of its own, which has nothing of this build on its class path. */
+/**
+ * A server or other program in a JVM of its own, which has nothing of this build on its class path.
+ */
 final class Launched implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(5);
   private static final Pattern STARTED = Pattern.compile("Tomcat started on port (\\d+)\\s");
@@ -63,8 +65,18 @@ final class Launched implements AutoCloseable {
     return 0;
   }
 
-  /** Asks as a browser would, with these further headers, given as name and value in turn. */
+  /** Waits until the program ends. */
+  int exitStatus() throws InterruptedException {
+    return process.waitFor();
+  }
+
   Reply get(String path, String... headers) throws IOException, InterruptedException {
+    return send(request(path, headers));
+  }
+
+  /** Asks as a browser would, with these further headers, given as name and value in turn. */
+  HttpRequest.Builder request(String path, String... headers)
+      throws IOException, InterruptedException {
     int port = port();
     if (port == 0) {
       throw new AssertionError("The server has exited:\n" + log());
@@ -73,9 +85,10 @@ final class Launched implements AutoCloseable {
         HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
             .timeout(PATIENCE)
             .header("Accept", "text/html,*/*;q=0.8");
-    if (headers.length > 0) {
-      request.headers(headers);
-    }
+    return headers.length == 0 ? request : request.headers(headers);
+  }
+
+  Reply send(HttpRequest.Builder request) throws IOException, InterruptedException {
     return new Reply(CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString()), log());
   }
 

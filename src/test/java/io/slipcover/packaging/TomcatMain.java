@@ -15,7 +15,8 @@ final class TomcatMain {
     Files.createDirectories(tomcat.getHost().getAppBaseFile().toPath());
     for (String application : applications) {
       String name = Path.of(application).getFileName().toString().replace(".war", "");
-      tomcat.addWebapp("/" + name, application);
+      // Strict mode would validate web.xml, which the embedded Tomcat fails to do.
+      tomcat.addWebapp("/" + name, application).setXmlValidation(false);
     }
     tomcat.start();
     System.out.println("Tomcat started on port " + tomcat.getConnector().getLocalPort());

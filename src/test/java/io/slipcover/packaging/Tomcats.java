@@ -2,42 +2,32 @@ package io.slipcover.packaging;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
-/** The two containers that src/it/wars fetches. */
+/** The Tomcats that src/it/wars fetches. */
 enum Tomcats {
-  JAVAX("tomcat9"),
-  JAKARTA("tomcat11");
+  TOMCAT8,
+  TOMCAT9,
+  TOMCAT11;
 
-  private final String module;
-
-  Tomcats(String module) {
-    this.module = module;
-  }
-
-  /** The container for the jar of this classifier. */
+  /** The usual container for the jar of this classifier. */
   static Tomcats of(String flavour) {
-    return flavour.startsWith("javax") ? JAVAX : JAKARTA;
+    return flavour.startsWith("javax") ? TOMCAT9 : TOMCAT11;
   }
 
   /** The folder of its jars. */
   Path libraries() {
-    return Built.CONSUMERS.resolve("wars/" + module + "/target/dependency");
+    return Built.fetched(name().toLowerCase(Locale.ROOT));
   }
 
   Launched start(Path work, List<String> options, Path... applications) throws IOException {
-    // The launcher is copied out, so that no other class or resource of the tests comes with it.
     Path classes = Files.createTempDirectory(work, "launcher");
+    Built.copyClass(TomcatMain.class, classes);
     String main = TomcatMain.class.getName();
-    Path copy = classes.resolve(main.replace('.', '/') + ".class");
-    Files.createDirectories(copy.getParent());
-    try (InputStream in = TomcatMain.class.getResourceAsStream("TomcatMain.class")) {
-      Files.copy(in, copy);
-    }
     List<String> arguments = new ArrayList<>(options);
     arguments.addAll(
         List.of("-cp", classes + File.pathSeparator + libraries() + File.separator + "*", main));

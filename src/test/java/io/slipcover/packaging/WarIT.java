@@ -7,32 +7,47 @@ import java.nio.file.Path;
 import java.util.List;
 import javax.xml.transform.TransformerFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** The application in src/it/wars, with each jar: those for javax on Tomcat 9, the others on 11. */
+/** The application in src/it/wars, with each jar on the Tomcats that it is for. */
 @ParameterizedClass
-@ValueSource(strings = {"jakarta", "javax", "all", "javax-all"})
+@CsvSource({
+  "jakarta, TOMCAT11",
+  "all, TOMCAT11",
+  "javax, TOMCAT9",
+  "javax-all, TOMCAT9",
+  "javax, TOMCAT8",
+  "javax-all, TOMCAT8"
+})
+@Timeout(600)
 class WarIT {
   @TempDir static Path work;
   private static Launched tomcat;
 
-  private final String flavour;
+  @Parameter(0)
+  String flavour;
 
-  WarIT(String flavour) {
-    this.flavour = flavour;
-  }
+  @Parameter(1)
+  Tomcats make;
 
   static Path war(String flavour) {
     return Built.CONSUMERS.resolve("wars/%1$s/target/%1$s.war".formatted(flavour));
   }
 
+  /** The folder of the jars that such an application has. */
+  static Path libraries(String flavour) {
+    return war(flavour).resolveSibling(flavour).resolve("WEB-INF/lib");
+  }
+
   @BeforeParameterizedClassInvocation
-  static void start(String flavour) throws IOException {
-    tomcat = Tomcats.of(flavour).start(work, List.of(), war(flavour));
+  static void start(String flavour, Tomcats make) throws IOException {
+    tomcat = make.start(work, List.of(), war(flavour));
   }
 
   @AfterParameterizedClassInvocation

@@ -46,7 +46,9 @@ abstract class CapturedHeaders extends HttpServletResponseWrapper {
   public void setContentType(@Nullable String type) {
     if (mayChange()) {
       super.setContentType(type);
-      restoreCharset();
+      if (fixedCharset != null && !fixedCharset.equals(ContentTypes.charset(getContentType()))) {
+        restoreCharset();
+      }
     }
   }
 

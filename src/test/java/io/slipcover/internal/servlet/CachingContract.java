@@ -41,7 +41,8 @@ abstract class CachingContract {
         "<slipcover><view path='/do/*' stylesheet='user' layout='none'/></slipcover>",
         "WEB-INF/views/user.xsl",
         xsl(
-            "<xsl:template match='/'><p><xsl:value-of select='$slip:request?user'/></p></xsl:template>"),
+            "<xsl:param name='slip:request'/>"
+                + "<xsl:template match='/'><p><xsl:value-of select='$slip:request?user'/></p></xsl:template>"),
         "WEB-INF/decorators/part.html",
         page("<nav data-include='" + menu + "'></nav><main></main>"),
         "WEB-INF/decorators/failing.html",

@@ -31,7 +31,7 @@ abstract class ContractSuite {
   }
 
   @BeforeAll
-  void start(@TempDir Path work) throws Exception {
+  void startContainer(@TempDir Path work) throws Exception {
     deployed = new Deployed(container(), work);
     deployed.deploy(
         "app",
@@ -56,7 +56,7 @@ abstract class ContractSuite {
   }
 
   @AfterAll
-  void stop() throws Exception {
+  void stopContainer() throws Exception {
     deployed.stop();
   }
 

@@ -1,7 +1,10 @@
 package shop;
 
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.springframework.security.access.AccessDeniedException;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.ResponseBody;
@@ -22,6 +25,27 @@ final class Pages {
   @GetMapping("/account/broken")
   ModelAndView broken() {
     return new ModelAndView("no-such-template");
+  }
+
+  @GetMapping({"/prices", "/account/prices"})
+  ModelAndView prices(HttpServletResponse response) {
+    response.setHeader("Cache-Control", "max-age=600, public");
+    return orders();
+  }
+
+  @GetMapping("/admin/vault")
+  ModelAndView vault() {
+    throw new AccessDeniedException("Managers only");
+  }
+
+  @GetMapping(path = "/menu", params = "answer=redirect")
+  String menuElsewhere() {
+    return "redirect:/login";
+  }
+
+  @GetMapping(path = "/menu", params = "answer=missing")
+  void noMenu(HttpServletResponse response) throws IOException {
+    response.sendError(404);
   }
 
   @GetMapping("/menu")

@@ -1,0 +1,1 @@
+<html><head><title>Closed</title></head><body>On Sundays</body></html><% out.close(); %>
