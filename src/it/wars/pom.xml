@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- One application, built once with each of Slipcover's jars, and the containers to run it on. -->
+<!-- One application, built once with each of Slipcover's jars, and the containers and frameworks to test with. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>example</groupId>

@@ -150,12 +150,6 @@ final class Capture extends CapturedHeaders {
     }
   }
 
-  /** Ends the response, because the application closed its stream or writer. */
-  void close() throws IOException {
-    delivery.finish();
-    super.getOutputStream().close();
-  }
-
   private void catchUp() {
     noticeForward();
     if (rewound && delivery.canRestart() && delivery.candidate.hasPageType()) {
@@ -217,10 +211,7 @@ final class Capture extends CapturedHeaders {
       return false;
     }
     requireUncommitted();
-    // A 416 names the length in Content-Range, and a 304 repeats its validators.
-    delivery.held.set(HeldHeaders.LENGTH, null);
-    delivery.held.moveTo((HttpServletResponse) getResponse());
-    delivery.abandon("the application called sendError");
+    delivery.yieldToError();
     return true;
   }
 

@@ -47,7 +47,7 @@ final class CaptureStream extends ServletOutputStream {
 
   @Override
   public void close() throws IOException {
-    capture.close();
+    delivery.close();
   }
 
   @Override

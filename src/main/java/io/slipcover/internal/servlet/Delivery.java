@@ -47,6 +47,7 @@ final class Delivery {
   private boolean flushed;
   private boolean compressed;
   private boolean reported;
+  private boolean errorSent;
 
   /** Nobody is left to send a buffer, so nothing may be buffered again. */
   private volatile boolean released;
@@ -142,6 +143,15 @@ final class Delivery {
     }
   }
 
+  /** Ends the response, because the application closed its stream or writer. */
+  void close() throws IOException {
+    finish();
+    // Jetty's ee8 would close it for the error page too.
+    if (!errorSent) {
+      response.getOutputStream().close();
+    }
+  }
+
   /** Lets the rest of the response through as it is. */
   void release(String reason) throws IOException {
     released = true;
@@ -157,6 +167,15 @@ final class Delivery {
     state = State.PASSING;
     buffer.free();
     report("undecorated", reason, null);
+  }
+
+  /** Gives up the response for the error page that the application is about to ask for. */
+  void yieldToError() {
+    // A 416 names the length in Content-Range, and a 304 repeats its validators.
+    held.set(HeldHeaders.LENGTH, null);
+    held.moveTo(response);
+    errorSent = true;
+    abandon("the application called sendError");
   }
 
   /** Drops the bytes that are held. */
@@ -299,6 +318,7 @@ final class Delivery {
       report("failed", outcome.reason(), counters.failed);
       if (candidate.configuration.failOnError() && !conditions.errorPage) {
         state = State.DONE;
+        errorSent = true;
         response.sendError(SC_INTERNAL_SERVER_ERROR);
         return;
       }

@@ -5,6 +5,7 @@ import static io.slipcover.internal.servlet.Deployed.await;
 import static io.slipcover.internal.servlet.Deployed.counter;
 import static io.slipcover.internal.servlet.Deployed.html;
 import static io.slipcover.internal.servlet.WebApp.page;
+import static jakarta.servlet.DispatcherType.REQUEST;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatException;
@@ -118,6 +119,51 @@ abstract class OperationsContract {
     assertThat(counter("tight", "Decorated")).isEqualTo(2);
     assertThat(counter("tight", "Skipped")).isEqualTo(2);
     assertThat(counter("tight", "OverCeiling")).isEqualTo(1);
+  }
+
+  @Test
+  void theWorkOnAPageCountsAgainstTheCeilingUntilItIsSent() throws Exception {
+    server.deploy(
+        "working",
+        WebApp.USUAL,
+        "WEB-INF/slipcover.xml",
+        "<slipcover max-buffered='2000000'><view path='/*' stylesheet='repeat'/></slipcover>",
+        "WEB-INF/views/repeat.xsl",
+        """
+        <xsl:stylesheet version='3.0' xmlns:xsl='http://www.w3.org/1999/XSL/Transform'>
+          <xsl:template match='n'><xsl:for-each select='1 to .'><p>item</p></xsl:for-each></xsl:template>
+        </xsl:stylesheet>
+        """,
+        "few.xml",
+        "<n>100</n>",
+        "many.xml",
+        "<n>300000</n>");
+    for (int round = 1; round <= 3; round++) {
+      assertThat(server.get("/working/many.xml").text()).isEqualTo("<n>300000</n>");
+      assertThat(counter("working", "OverCeiling")).isEqualTo(round);
+      await(() -> counter("working", "BufferedBytes") == 0);
+      server.get("/working/few.xml").isDecorated("<p>item</p>".repeat(100));
+      await(() -> counter("working", "BufferedBytes") == 0);
+    }
+  }
+
+  @Test
+  void aPageWithNoRoomToAwaitItsDispatchArrivesWhole() throws Exception {
+    String limits = "<slipcover max-page-size='100000' max-buffered='120000'/>";
+    server.deploy("parked", WebApp.USUAL, "WEB-INF/slipcover.xml", limits);
+    String start = "<html><body>" + "a".repeat(90_000);
+    String path =
+        Scripted.at(
+            (in, out) -> {
+              out.setContentType("text/html");
+              out.getOutputStream().print(in.getDispatcherType() == REQUEST ? start : "b");
+              if (in.getDispatcherType() == REQUEST) {
+                in.startAsync().dispatch();
+              }
+            });
+    assertThat(server.get("/parked" + path).text()).isEqualTo(start + "b");
+    assertThat(counter("parked", "OverCeiling")).isEqualTo(1);
+    await(() -> counter("parked", "BufferedBytes") == 0);
   }
 
   @Test
