@@ -20,6 +20,25 @@
     </xsl:copy>
   </xsl:template>
 
+  <!-- Elements of the layout that may need an attribute in order to work beside this page. -->
+  <xsl:template match="(a | area | form | *:script | *:style | link)[slip:in-layout(.)][slip:added-attributes(.)]" priority="0.25">
+    <xsl:copy>
+      <xsl:apply-templates select="@*"/>
+      <xsl:sequence select="slip:added-attributes(.)"/>
+      <xsl:apply-templates/>
+    </xsl:copy>
+  </xsl:template>
+
+  <xsl:function name="slip:added-attributes" as="attribute()*">
+    <xsl:param name="element" as="element()"/>
+    <xsl:for-each select="slip:nonce-for($element)">
+      <xsl:attribute name="nonce" select="."/>
+    </xsl:for-each>
+    <xsl:for-each select="slip:target-for($element)">
+      <xsl:attribute name="target" select="."/>
+    </xsl:for-each>
+  </xsl:function>
+
   <!-- The layout's instructions are not for the browser. In a page they are plain attributes. -->
   <xsl:template priority="1" match="
       (@data-slot | @data-slot-from | @data-slot-drop | @data-slot-text | @data-include | title/@data-title)
@@ -41,7 +60,7 @@
     <xsl:param name="filler" as="element()?"/>
     <xsl:variable name="whole" as="xs:boolean" select="slip:stays-whole($filler, $slot)"/>
     <xsl:sequence select="
-        slip:merged-attributes($slot, ($slip:page-body[$slot/self::body], $filler[not($whole)]))
+        slip:merged-attributes($slot, ($slip:page-body[$slot/self::body], $filler[not($whole or slip:is($slot, 'all'))]))
         [not(name() = 'id' and $whole and slip:is-scripted($filler) and . = $filler/@id)]"/>
   </xsl:function>
 
@@ -53,6 +72,7 @@
       <xsl:apply-templates select="
           $of-layout/@*,
           $of-page/(@* except (@slip:matches, @id[$of-layout[@id][not(self::html | self::body)]]))"/>
+      <xsl:sequence select="slip:added-attributes($of-layout)[not($of-page/@href)]"/>
     </xsl:variable>
     <xsl:for-each-group select="$attributes" group-by="name()">
       <xsl:choose>

@@ -7,34 +7,39 @@
     xmlns:slip="urn:slipcover"
     exclude-result-prefixes="#all">
 
-  <!-- The one element that data-slot-from on the body slot asks for. -->
-  <xsl:variable name="slip:chosen-content" as="element()?" select="
-      ($slip:body-slot/@data-slot-from ! key('slip:selected', normalize-space(), $slip:page))
-      [slip:fits(., $slip:body-slot)][1]"/>
+  <!-- What data-slot-from on the body slot asks for. -->
+  <xsl:variable name="slip:chosen-content" as="element()*" select="slip:selected($slip:body-slot)"/>
+
+  <!-- The scripts in the rest of the body, which data-slot="scripts" keeps. -->
+  <xsl:variable name="slip:other-scripts" as="element()*" select="
+      $slip:page-body[$slip:chosen-content]//script[not(slip:is-dropped(.))]
+      [not(ancestor::*[self::template or self::slip:aside or slip:is-dropped(.)])]
+      except $slip:moved//script"/>
+  <xsl:variable name="slip:kept-scripts" as="element()*" select="$slip:other-scripts[slip:is($slip:body-slot, 'scripts')]"/>
 
   <!-- The page's element with the id of the body slot. -->
   <xsl:variable name="slip:own-content" as="element()?" select="
       slip:namesakes($slip:body-slot)[empty($slip:chosen-content)]
-      [slip:fits(., $slip:body-slot)][not(slip:is-left-out(.))][1]"/>
+      [not(ancestor::*[self::slip:aside or slip:is-dropped(.)])][1]"/>
 
   <xsl:variable name="slip:moved" as="element()*" select="$slip:fillers?*, $slip:chosen-content"/>
 
   <!-- The slot that each of those moves to, by the element's generated id. -->
   <xsl:variable name="slip:destinations" as="map(xs:string, element())" select="
-      map:merge(($slip:chosen-content ! map:entry(generate-id(), $slip:body-slot),
+      map:merge((($slip:chosen-content, $slip:kept-scripts) ! map:entry(generate-id(), $slip:body-slot),
                  for $slot in $slip:slots return slip:filler($slot) ! map:entry(generate-id(), $slot)))"/>
 
   <xsl:variable name="slip:drop-selector" as="xs:string?" select="$slip:body-slot/@data-slot-drop ! normalize-space()"/>
 
   <!-- An element that moves is written in its slot, and passed over where it stood. -->
-  <xsl:template match="*[@id or @slip:matches][$slip:destinations(generate-id())]" priority="6">
-    <xsl:param name="slip:placing" as="element()?" tunnel="yes"/>
-    <xsl:if test=". is $slip:placing">
+  <xsl:template match="*[@id or @slip:matches or self::script][$slip:destinations(generate-id())]" priority="6">
+    <xsl:param name="slip:filling" as="element()?" tunnel="yes"/>
+    <xsl:if test="$slip:destinations(generate-id()) is $slip:filling">
       <xsl:next-match/>
     </xsl:if>
   </xsl:template>
 
-  <xsl:template match="*[@slip:matches][slip:is-dropped(.)][not($slip:destinations(generate-id()))]" priority="5">
+  <xsl:template match="*[@slip:matches][slip:in-page(.)][slip:is-dropped(.)][not($slip:destinations(generate-id()))]" priority="5">
     <xsl:if test="$slipcover-nested">
       <slip:aside>
         <xsl:next-match/>
@@ -61,14 +66,15 @@
 
   <xsl:function name="slip:is-dropped" as="xs:boolean">
     <xsl:param name="element" as="element()"/>
-    <xsl:sequence select="tokenize($element/@slip:matches, '\n') = $slip:drop-selector"/>
+    <xsl:sequence select="$element/@slip:matches ! tokenize(., '\n') = $slip:drop-selector"/>
   </xsl:function>
 
+  <!-- Whether an element of the page does not reach the result. The nearest that moves or is dropped decides. -->
   <xsl:function name="slip:is-left-out" as="xs:boolean">
     <xsl:param name="element" as="element()"/>
-    <xsl:sequence select="
-        exists($element/ancestor-or-self::*[self::slip:aside or @slip:matches and slip:is-dropped(.)])
-        or exists($slip:chosen-content) and exists($element/ancestor::body)
-           and empty($element/ancestor::* intersect $slip:chosen-content)"/>
+    <xsl:sequence select="exists(
+        $element/ancestor-or-self::*[
+          $slip:destinations(generate-id()) or self::slip:aside or slip:is-dropped(.) or self::body and $slip:chosen-content][1]
+        [not($slip:destinations(generate-id()))])"/>
   </xsl:function>
 </xsl:stylesheet>

@@ -28,7 +28,18 @@
     <xsl:param name="slot" as="element()"/>
     <xsl:sequence select="
         exists($filler/ancestor::body) and slip:can-hold-content($filler)
-        and (slip:holds($filler) = slip:holds($slot) or $filler/self::table and slip:holds($slot) = 'flow')"/>
+        and (if (slip:is($slot, 'all')) then slip:holds($slot) = (slip:goes-in($filler), 'flow'[slip:is-cell($filler)])
+             else slip:holds($filler) = slip:holds($slot) or $filler/self::table and slip:holds($slot) = 'flow')"/>
+  </xsl:function>
+
+  <!-- What a parent must hold for an element to stand in it with its tags. -->
+  <xsl:function name="slip:goes-in" as="xs:string+">
+    <xsl:param name="element" as="element()"/>
+    <xsl:sequence select="$element ! (
+        if (self::thead | self::tbody | self::tfoot | self::caption) then 'sections'
+        else if (self::tr) then ('rows', 'sections')
+        else if (self::td | self::th) then 'cells'
+        else 'flow')"/>
   </xsl:function>
 
   <xsl:function name="slip:holds" as="xs:string">
@@ -49,14 +60,14 @@
     <xsl:param name="filler" as="element()"/>
     <xsl:param name="slot" as="element()"/>
     <xsl:sequence select="
-        slip:is-cell($filler) = slip:is-cell($slot)
+        slip:is-cell($filler) = slip:is-cell($slot) and (not(slip:is($slot, 'all')) or slip:goes-in($filler) = slip:goes-in($slot))
         and not($slot is $slip:body-slot and empty($slip:chosen-content))"/>
   </xsl:function>
 
   <!--
     A form is more than its children, and so is a table or a link. Such an element goes into
     the slot whole, unless the slot is of its own kind. So does the page's own #content if it
-    is a cell: its children could not stay in place without it.
+    is a cell: its children could not stay in place without it. And so does each of several matches.
   -->
   <xsl:function name="slip:stays-whole" as="xs:boolean">
     <xsl:param name="filler" as="element()?"/>
@@ -64,7 +75,8 @@
     <xsl:sequence select="exists($filler[
         (slip:is-scripted(.) or self::table or self::pre or self::details or self::a[@href])
           and (node-name() != node-name($slot) or . is $slip:own-content or slip:is($slot, 'unwrap'))
-        or . is $slip:own-content and slip:is-cell(.)])"/>
+        or . is $slip:own-content and slip:is-cell(.)
+        or slip:is($slot, 'all') and slip:goes-in(.) = slip:holds($slot) and not(. is $slip:own-content)])"/>
   </xsl:function>
 
   <!-- Controls and scripts find these by id, so they keep it and the slot gives it up. -->

@@ -31,12 +31,30 @@
   <!-- The name of the encoding that the result is written in. -->
   <xsl:param name="slipcover-encoding" as="xs:string"/>
 
+  <!-- 'framed' if the request is for a frame of the page's own origin, else 'top', or 'unknown' if it does not say. -->
+  <xsl:param name="slipcover-framing" as="xs:string"/>
+  <!-- The request's host and port. -->
+  <xsl:param name="slipcover-host" as="xs:string?"/>
+
+  <!-- These belong to one visitor. They can be asked for and copied, but not read: a plan has a gap for each. -->
+  <xsl:param name="slipcover-script-nonce" as="xs:string?"/>
+  <xsl:param name="slipcover-style-nonce" as="xs:string?"/>
+  <!-- The path parameter, with its semicolon, in which the session's id came. -->
+  <xsl:param name="slipcover-session" as="xs:string?"/>
+  <!-- The page's own URL: its path, and its query with the question mark. -->
+  <xsl:param name="slipcover-address" as="xs:string?"/>
+  <xsl:param name="slipcover-query" as="xs:string?"/>
+
   <xsl:include href="head.xsl"/>
+  <xsl:include href="loaders.xsl"/>
+  <xsl:include href="nonces.xsl"/>
+  <xsl:include href="frames.xsl"/>
   <xsl:include href="slots.xsl"/>
   <xsl:include href="content.xsl"/>
   <xsl:include href="elements.xsl"/>
   <xsl:include href="attributes.xsl"/>
   <xsl:include href="urls.xsl"/>
+  <xsl:include href="links.xsl"/>
 
   <!-- The context item is the page, but it is the layout that gives the result its shape. -->
   <xsl:template match="document-node()[. is $slip:page]">

@@ -23,6 +23,7 @@
 <xsl:stylesheet version="3.0"
     xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
     xmlns:xs="http://www.w3.org/2001/XMLSchema"
+    xmlns:map="http://www.w3.org/2005/xpath-functions/map"
     xmlns:slip="urn:slipcover"
     exclude-result-prefixes="#all">
 
@@ -38,6 +39,7 @@
     <xsl:sequence select="
         map {'except': $immovable, 'having': 'id', 'is': $slip:slots/@id ! string()}[exists(?is)],
         $slip:body-slot/@id ! map {'except': $immovable, 'having': 'id', 'is': string(), 'traits': 'unwrapped'}"/>
+    <xsl:sequence select="map {'elements': 'script'}[$slip:body-slot[slip:is(., 'scripts')]]"/>
 
     <!-- head.xsl -->
     <xsl:variable name="naming" as="xs:string*" select="'name', 'property', 'http-equiv'"/>
@@ -47,19 +49,25 @@
         ($slip:layout-head/meta/(@name, @property, @http-equiv),
          $slip:layout//@data-slot-text ! normalize-space()[starts-with(., 'meta.')] ! substring-after(., '.'))
         ! lower-case(.)"/>
-    <xsl:sequence xmlns:map="http://www.w3.org/2005/xpath-functions/map" select="
+    <xsl:sequence select="
         map {'elements': 'title', 'traits': 'first'},
         map:put($meta, 'having', 'charset'),
         map:merge(($meta, map {'having': 'http-equiv', 'holds': 'content-type'})),
         $naming[exists($names)] ! map:merge(($meta, map {'having': ., 'holds': $names})),
         map {'elements': 'link', 'having': 'rel', 'holds': 'canonical', 'values': 'rel', 'traits': 'in-head'}
-          [$slip:layout-head/*/slip:setting(.) = 'canonical'],
-        map {'elements': 'base', 'values': 'href', 'traits': 'in-head'}"/>
-    <xsl:for-each-group select="$slip:layout-loaders" group-by="local-name()">
-      <xsl:variable name="url" as="xs:string" select="if (self::script) then 'src' else 'href'"/>
-      <xsl:sequence select="map {
-          'elements': local-name(), 'having': $url, 'holds': current-group()/@*[name() = $url] ! slip:file-name(.),
-          'values': ($url, 'rel', 'media'), 'traits': 'resolved'}"/>
+          [$slip:layout-head/*/slip:setting(.) = 'canonical']"/>
+
+    <!-- links.xsl -->
+    <xsl:sequence select="map {'elements': 'base', 'values': 'href'}"/>
+
+    <!-- loaders.xsl: what may be a copy, and the first of the page's own, which later ones must not pass -->
+    <xsl:for-each-group select="$slip:layout-loaders/slip:loaded(.)" group-by="name()">
+      <xsl:sequence select="
+          map {'elements': local-name(..), 'having': name(), 'holds': current-group() ! slip:file-name(.),
+               'values': (name(), $slip:effective), 'traits': 'resolved'},
+          if (parent::script) then map {'elements': 'script', 'traits': ('first', 'in-head')}
+          else (map {'elements': 'style', 'traits': ('first', 'in-head')},
+                map {'elements': 'link', 'having': 'rel', 'holds': 'stylesheet', 'values': 'rel', 'traits': ('first', 'in-head')})"/>
     </xsl:for-each-group>
   </xsl:variable>
 </xsl:stylesheet>

@@ -26,16 +26,17 @@
     What each slot takes from the page, by the slot's generated id. An element fills one slot,
     the first to ask. Filling a slot displaces the slots within it, so those take nothing.
   -->
-  <xsl:variable name="slip:fillers" as="map(xs:string, element())">
+  <xsl:variable name="slip:fillers" as="map(xs:string, element()+)">
     <xsl:iterate select="$slip:slots">
-      <xsl:param name="fillers" as="map(xs:string, element())" select="map {}"/>
+      <xsl:param name="fillers" as="map(xs:string, element()+)" select="map {}"/>
       <xsl:param name="taken" as="map(xs:string, xs:boolean)" select="map {}"/>
       <xsl:on-completion select="$fillers"/>
-      <xsl:variable name="filler" as="element()?" select="slip:candidate(.)"/>
-      <xsl:if test="$filler and not($taken(generate-id($filler)) or ancestor::*[slip:loses-content(., $fillers)])">
+      <xsl:variable name="filler" as="element()*" select="slip:candidates(.)[not($taken(generate-id()))]"/>
+      <xsl:if test="
+          $filler and not(ancestor::*[slip:loses-content(., $fillers)] or ancestor-or-self::*[slip:is-framed-out(.)])">
         <xsl:next-iteration>
           <xsl:with-param name="fillers" select="map:put($fillers, generate-id(), $filler)"/>
-          <xsl:with-param name="taken" select="map:put($taken, generate-id($filler), true())"/>
+          <xsl:with-param name="taken" select="fold-left($filler, $taken, function ($all, $one) { map:put($all, generate-id($one), true()) })"/>
         </xsl:next-iteration>
       </xsl:if>
     </xsl:iterate>
@@ -54,6 +55,7 @@
       <xsl:when test="$slip:chosen-content">
         <xsl:call-template name="slip:fill">
           <xsl:with-param name="filler" select="$slip:chosen-content"/>
+          <xsl:with-param name="beside" select="$slip:kept-scripts"/>
         </xsl:call-template>
         <xsl:call-template name="slip:set-aside">
           <xsl:with-param name="nodes" select="$slip:page-body/node()"/>
@@ -68,8 +70,8 @@
     </xsl:choose>
   </xsl:template>
 
-  <!-- An optional slot that the page does not fill leaves no trace. -->
-  <xsl:template match="*[@data-slot][slip:in-layout(.)][slip:is-unwanted(.)]" priority="4"/>
+  <!-- An optional slot that the page does not fill leaves no trace, nor does what is not for frames. -->
+  <xsl:template match="*[@data-slot or @data-top-only][slip:in-layout(.)][slip:is-unwanted(.)]" priority="4"/>
 
   <!-- An anchor without its tags, around the layout's own content. -->
   <xsl:template match="*[@data-slot][slip:in-layout(.)][slip:is(., 'unwrap')]">
@@ -90,27 +92,28 @@
   <!-- Writes the slot that is the context item, with the page's content in it. -->
   <xsl:template name="slip:fill">
     <xsl:context-item as="element()" use="required"/>
-    <xsl:param name="filler" as="element()?"/>
-    <xsl:param name="content" as="node()*" select="if (slip:stays-whole($filler, .)) then $filler else $filler/node()"/>
-
+    <xsl:param name="filler" as="element()*"/>
+    <xsl:param name="beside" as="element()*"/>
+    <xsl:param name="content" as="node()*" select="
+        $beside | $filler ! (if (slip:stays-whole(., current())) then . else node())"/>
     <xsl:variable name="before" as="node()*" select="node()[slip:is(current(), 'append')]"/>
     <xsl:variable name="after" as="node()*" select="node()[slip:is(current(), 'prepend')]"/>
     <xsl:choose>
-      <xsl:when test="slip:is(., 'replace') and $filler and slip:can-replace($filler, .)">
-        <xsl:apply-templates select="$filler">
-          <xsl:with-param name="slip:placing" select="$filler" tunnel="yes"/>
+      <xsl:when test="slip:is(., 'replace') and $filler and (every $one in $filler satisfies slip:can-replace($one, .))">
+        <xsl:apply-templates select="$filler | $beside">
+          <xsl:with-param name="slip:filling" select="." tunnel="yes"/>
         </xsl:apply-templates>
       </xsl:when>
       <xsl:when test="slip:is(., 'unwrap')">
         <xsl:apply-templates select="$before, $content, $after">
-          <xsl:with-param name="slip:placing" select="$content intersect $filler" tunnel="yes"/>
+          <xsl:with-param name="slip:filling" select="." tunnel="yes"/>
         </xsl:apply-templates>
       </xsl:when>
       <xsl:otherwise>
         <xsl:copy>
-          <xsl:sequence select="slip:slot-attributes(., $filler)"/>
+          <xsl:sequence select="slip:slot-attributes(., $filler[1])"/>
           <xsl:apply-templates select="$before, $content, $after">
-            <xsl:with-param name="slip:placing" select="$content intersect $filler" tunnel="yes"/>
+            <xsl:with-param name="slip:filling" select="." tunnel="yes"/>
           </xsl:apply-templates>
         </xsl:copy>
       </xsl:otherwise>
@@ -124,22 +127,30 @@
     <xsl:sequence select="contains-token($element/@data-slot, $mode)"/>
   </xsl:function>
 
-  <xsl:function name="slip:filler" as="element()?">
+  <xsl:function name="slip:filler" as="element()*">
     <xsl:param name="slot" as="element()"/>
     <xsl:sequence select="if (slip:in-layout($slot)) then $slip:fillers(generate-id($slot)) else ()"/>
   </xsl:function>
 
-  <!-- The page's first element that a slot asks for, by selector or else by id. -->
-  <xsl:function name="slip:candidate" as="element()?">
+  <!-- What a slot asks for, by selector or else by id. -->
+  <xsl:function name="slip:candidates" as="element()*">
     <xsl:param name="slot" as="element()"/>
+    <xsl:variable name="selected" as="element()*" select="slip:selected($slot)"/>
     <xsl:sequence select="
-        ($slot/@data-slot-from ! key('slip:selected', normalize-space(), $slip:page), slip:namesakes($slot))
-        [slip:fits(., $slot)][1][not(. is $slip:own-content or . is $slip:chosen-content)]"/>
+        (if ($selected) then $selected else slip:namesakes($slot)[1]) except ($slip:own-content, $slip:chosen-content)"/>
+  </xsl:function>
+
+  <!-- The first match of a slot's data-slot-from that fits it, or all that do. -->
+  <xsl:function name="slip:selected" as="element()*">
+    <xsl:param name="slot" as="element()?"/>
+    <xsl:variable name="matches" as="element()*"
+        select="$slot/@data-slot-from ! key('slip:selected', normalize-space(), $slip:page)[slip:fits(., $slot)]"/>
+    <xsl:sequence select="if ($slot[slip:is(., 'all')]) then outermost($matches) else $matches[1]"/>
   </xsl:function>
 
   <xsl:function name="slip:namesakes" as="element()*">
     <xsl:param name="slot" as="element()?"/>
-    <xsl:sequence select="$slot/@id[. != ''] ! key('slip:id', ., $slip:page)"/>
+    <xsl:sequence select="$slot/@id[. != ''] ! key('slip:id', ., $slip:page)[slip:fits(., $slot)][not(slip:is-dropped(.))]"/>
   </xsl:function>
 
   <xsl:function name="slip:text-for" as="xs:string?">
@@ -156,13 +167,14 @@
   <xsl:function name="slip:is-unwanted" as="xs:boolean">
     <xsl:param name="element" as="element()"/>
     <xsl:sequence select="
-        slip:is($element, 'optional') and not($element is $slip:body-slot)
+        slip:is-framed-out($element)
+        or slip:is($element, 'optional') and not($element is $slip:body-slot)
         and not($element/descendant-or-self::*[slip:filler(.) or @data-slot-text and slip:text-for(.)])"/>
   </xsl:function>
 
   <xsl:function name="slip:loses-content" as="xs:boolean">
     <xsl:param name="element" as="element()"/>
-    <xsl:param name="fillers" as="map(xs:string, element())"/>
+    <xsl:param name="fillers" as="map(xs:string, element()+)"/>
     <xsl:sequence select="
         (map:contains($fillers, generate-id($element)) or $element is $slip:body-slot
          or $element/@data-slot-text and slip:text-for($element))

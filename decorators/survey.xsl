@@ -13,12 +13,37 @@
   <xsl:template name="slip:survey" as="map(xs:string, item()*)">
     <xsl:sequence select="map {
         'body-slot': exists($slip:body-slot),
-        'idle': ($slip:layout//*[not(. is $slip:body-slot)]/@data-slot-drop,
-                 ($slip:layout//*[@data-slot-from] except ($slip:slots, $slip:body-slot))/@data-slot-from)
-                ! (name() || '=' || .),
+        'faults': $slip:faults,
         'reads': $slip:reads,
         'selectors': $slip:selectors-read,
         'values': $slip:values-read
       }"/>
   </xsl:template>
+
+  <!-- The attributes that stand where they cannot work. -->
+  <xsl:variable name="slip:faults" as="map(xs:string, item())*">
+    <xsl:variable name="all" as="element()*" select="$slip:layout//*"/>
+    <xsl:variable name="others" as="element()*" select="$all except $slip:body-slot"/>
+    <xsl:sequence select="
+        ($others/@data-slot-drop, ($others except $slip:slots)/@data-slot-from)
+          ! slip:fault(., 'has no effect here. Put data-slot-drop on the body slot, and data-slot-from on an element that can be a slot.'),
+        ($all except $slip:head-slot)[slip:is(., 'head')]/@data-slot
+          ! slip:fault(., 'has no effect here. Put it on one &lt;template> in the head.'),
+        ($others | $slip:body-slot[not(@data-slot-from)])[slip:is(., 'scripts')]/@data-slot
+          ! slip:fault(., 'has no effect here. Put it on the body slot, beside data-slot-from.'),
+        $all[slip:is(., 'all')][not(@data-slot-from)]/@data-slot
+          ! slip:fault(., 'has no effect here. Add data-slot-from.'),
+        $slip:body-slot/ancestor-or-self::*/@data-top-only
+          ! slip:fault(., 'would hide the page. Put it on the elements beside the body slot.'),
+        $all[self::script or self::noscript or slip:is(., 'unwrap') or slip:is(., 'replace')
+             or (if (ancestor-or-self::head) then not(self::link | self::style) else self::link | self::style)]/@data-top-only
+          ! slip:fault(., 'cannot work here. Put it on an element that is shown and keeps its tags, or on a stylesheet in the head.')"/>
+  </xsl:variable>
+
+  <xsl:function name="slip:fault" as="map(xs:string, item())">
+    <xsl:param name="attribute" as="attribute()"/>
+    <xsl:param name="fix" as="xs:string"/>
+    <xsl:sequence select="
+        map {'element': count($attribute/../(ancestor::* | preceding::*)), 'attribute': name($attribute), 'fix': $fix}"/>
+  </xsl:function>
 </xsl:stylesheet>

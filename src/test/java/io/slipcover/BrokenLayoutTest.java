@@ -31,6 +31,11 @@ class BrokenLayoutTest extends EngineTest {
           <main></main><nav data-include='admin.html'></nav> | makes a cycle
           <main></main><p data-slot-drop='.ad'> | has no effect here
           <main></main><input data-slot-from='.q'> | has no effect here
+          <main></main><template data-slot='head'></template> | one <template> in the head
+          <main data-slot='scripts'></main> | beside data-slot-from
+          <main></main><p id='a' data-slot='all'> | Add data-slot-from
+          <div data-top-only><main></main></div> | would hide the page
+          <main></main><script data-top-only></script> | cannot work here
           <p>Nowhere</p> | Add <main>
           """)
   void stopsDeploymentWithFileLineAndFix(String body, String fix) {

@@ -14,7 +14,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * Each folder is a case: layout.html, page.html and expected.html, with any parts and outer layouts
  * beside them. The page is /orders/page.html in an application at /shop. Results are compared as
- * text, less the newline that ends each file.
+ * text, less the newline that ends each file, and {query} in the expected one stands for the
+ * request's.
  */
 class MergeTest {
   private static final Path CASES = Path.of("src/test/resources/merge");
@@ -50,7 +51,8 @@ class MergeTest {
     for (String path : List.of("/orders/page.html", "/orders/page.html?imported")) {
       assertThat(slipcover.decorate(path, read(name, "page.html")))
           .as(path)
-          .isEqualTo(read(name, "expected.html"));
+          .isEqualTo(
+              read(name, "expected.html").replace("{query}", path.replaceFirst("[^?]*", "")));
     }
   }
 

@@ -8,6 +8,7 @@ import io.slipcover.internal.layout.Layout;
 import io.slipcover.internal.merge.Explanation;
 import io.slipcover.internal.merge.Merger;
 import io.slipcover.internal.merge.Plans;
+import io.slipcover.internal.merge.Surroundings;
 import io.slipcover.internal.scan.PageHead;
 import io.slipcover.internal.scan.Unsure;
 import io.slipcover.internal.tree.ParsedPage;
@@ -42,7 +43,8 @@ final class Decoration {
       throws IOException {
     Encoding encoding = Encoding.ofPage(data, length, charset, asked.formEncoding());
     PageHead head = new PageHead(data, length, encoding, asked.memory());
-    PageRequest request = asked.about(new PageValues(head, asked.memory()), layout);
+    Surroundings around = new Surroundings(asked, head, asked.contextPath(), encoding.forOutput());
+    PageRequest request = asked.about(new PageValues(head, around.nonce(), asked.memory()), layout);
     // A layout's parts run once for a request, and not at all for what is plainly no page.
     Wrapping wrapping = null;
     String doubt = "perhaps a fragment";
@@ -52,10 +54,10 @@ final class Decoration {
         return new Outcome.Skipped(wrapping.reason());
       }
       try {
-        Output output = plans.merge(head, wrapping.layouts(), request, encoding);
+        Output output = plans.merge(wrapping.layouts(), around);
         if (EXPLAIN.isLoggable(Level.TRACE)) {
           explain(
-              ParsedPage.parse(data, length, encoding, request.memory()), wrapping, request, "yes");
+              ParsedPage.parse(data, length, encoding, request.memory()), wrapping, around, "yes");
         }
         return new Outcome.Decorated(output, encoding.name(), wrapping.reason());
       } catch (Unsure e) {
@@ -77,16 +79,16 @@ final class Decoration {
       return new Outcome.Skipped(wrapping.reason());
     }
     Encoding written = encoding.forOutput();
-    byte[] bytes = Merger.write(page, xslt.trees(), layouts, request, written);
+    byte[] bytes = Merger.write(page, xslt.trees(), layouts, around);
     if (EXPLAIN.isLoggable(Level.TRACE)) {
-      explain(page, wrapping, request, "no (" + doubt + ")");
+      explain(page, wrapping, around, "no (" + doubt + ")");
     }
     return new Outcome.Decorated(Output.of(bytes), written.name(), wrapping.reason());
   }
 
-  private void explain(ParsedPage page, Wrapping wrapping, PageRequest request, String fast) {
+  private void explain(ParsedPage page, Wrapping wrapping, Surroundings around, String fast) {
     EXPLAIN.log(
         Level.TRACE,
-        Explanation.of(page, xslt, wrapping.layouts(), request) + "\nFast path: " + fast);
+        Explanation.of(page, xslt, wrapping.layouts(), around) + "\nFast path: " + fast);
   }
 }

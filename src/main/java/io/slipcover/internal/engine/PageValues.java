@@ -9,15 +9,18 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A page's {@code title} and {@code meta} map, escaped for HTML, as a JSP sees them. They are read
- * only if asked for.
+ * A page's {@code title}, {@code meta} map and {@code nonce}, escaped for HTML, as a JSP sees them.
+ * They are read only if asked for.
  */
 final class PageValues extends AbstractMap<String, Object> {
   private final PageHead page;
   private final Allowance memory;
   private @Nullable Map<String, Object> values;
 
-  PageValues(PageHead page, Allowance memory) {
+  private final String nonce;
+
+  PageValues(PageHead page, String nonce, Allowance memory) {
+    this.nonce = nonce;
     this.page = page;
     this.memory = memory;
   }
@@ -28,7 +31,7 @@ final class PageValues extends AbstractMap<String, Object> {
       Meter meter = new Meter(memory);
       Map<String, String> metas = page.metas(meter);
       metas.replaceAll((name, content) -> escape(content));
-      values = Map.of("title", escape(page.title(meter)), "meta", metas);
+      values = Map.of("title", escape(page.title(meter)), "meta", metas, "nonce", nonce);
     }
     return values.entrySet();
   }

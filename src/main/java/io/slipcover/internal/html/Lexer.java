@@ -41,7 +41,7 @@ public final class Lexer implements StartTag {
 
   public int start;
   public int end;
-  int nameStart;
+  public int nameStart;
   public int nameEnd;
   public Tag tag = Tag.OTHER;
   public boolean selfClosing;

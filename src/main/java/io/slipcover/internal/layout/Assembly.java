@@ -4,6 +4,7 @@ import io.slipcover.internal.Allowance;
 import io.slipcover.internal.source.Reading;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.Sources;
+import io.slipcover.internal.tree.LayoutTree;
 import io.slipcover.internal.tree.MarkupFiles;
 import io.slipcover.internal.tree.ParsedPage;
 import io.slipcover.internal.tree.Weights;
@@ -17,7 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import net.sf.saxon.s9api.XdmNode;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +33,7 @@ final class Assembly {
   private final Reading reading;
   private final Allowance memory;
   private final Map<String, String> stored = new HashMap<>();
+  private final Map<Element, Boolean> storedContent = new HashMap<>();
   private final Set<String> pending = new LinkedHashSet<>();
 
   /**
@@ -55,10 +56,16 @@ final class Assembly {
     Document document = MarkupFiles.parse(file, Objects.requireNonNull(textOf(file)));
     Instructions.check(file, document);
     include(document, List.of(file));
-    long weight = LAYOUT_OVERHEAD + Weights.ofXml(document);
+    document.children().forEach(root -> storedContent.put(root, !runs(file)));
+    Element meta = document.selectFirst(PARENT);
+    String name = meta == null ? "" : meta.attr("content").strip();
+    String parent = name.isEmpty() || name.equals(Layouts.NONE) ? null : name;
+    long weight =
+        LAYOUT_OVERHEAD
+            + Weights.ofXml(document) * (parent == null ? 1 : LayoutTree.NESTING_WEIGHT);
     memory.claim(weight);
-    XdmNode tree = xslt.trees().ofLayout(document);
-    Survey survey = Survey.of(tree, xslt);
+    LayoutTree tree = new LayoutTree(xslt.trees(), document, storedContent, parent != null);
+    Survey survey = Survey.of(tree.marked(Set.of()), xslt);
     // A part that has yet to run may bring the body slot.
     if (pending.isEmpty() && stylesheet.usesMaster()) {
       if (!survey.hasBodySlot()) {
@@ -68,10 +75,8 @@ final class Assembly {
             body == null ? 1 : MarkupFiles.lineOf(body),
             "The layout has no place for the page. Add <main>, id=\"content\" or data-slot=\"body\".");
       }
-      Instructions.requireEffect(file, document, survey.idle());
+      survey.faults().forEach(fault -> Instructions.refuse(file, document, fault));
     }
-    Element parent = document.selectFirst(PARENT);
-    String name = parent == null ? "" : parent.attr("content").strip();
     Layout layout =
         new Layout(
             IDS.incrementAndGet(),
@@ -80,7 +85,7 @@ final class Assembly {
             MarkupFiles.doctype(document),
             survey.reads(),
             stylesheet,
-            name.isEmpty() || name.equals(Layouts.NONE) ? null : name,
+            parent,
             weight + survey.reads().weight());
     return new Draft(layout, List.copyOf(pending), Map.copyOf(stored));
   }
@@ -132,6 +137,11 @@ final class Assembly {
       Instructions.check(part, holder);
       Instructions.noteOrigin(part, holder);
       include(holder, longer);
+      // What runs can be made to name any file, so only one that no visitor can have put there is
+      // trusted.
+      boolean isPublic = part.startsWith("/") && !part.startsWith("/WEB-INF/");
+      storedContent.put(
+          place, !runs(part) && !(isPublic && trail.stream().anyMatch(Assembly::runs)));
       place.empty().appendChildren(List.copyOf(holder.childNodes()));
     }
   }

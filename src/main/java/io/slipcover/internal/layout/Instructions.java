@@ -4,10 +4,12 @@ import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.tree.MarkupFiles;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jsoup.nodes.Attribute;
+import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.select.Selector;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +17,22 @@ import org.jspecify.annotations.Nullable;
 /** Checks the spelling of a layout's attributes, so that none is silently ignored. */
 final class Instructions {
   private static final Set<String> MODES =
-      Set.of("keep", "append", "prepend", "replace", "optional", "unwrap", "body");
+      Set.of(
+          "keep",
+          "append",
+          "prepend",
+          "replace",
+          "optional",
+          "unwrap",
+          "body",
+          "head",
+          "scripts",
+          "all");
   private static final Set<String> PLACEMENTS = Set.of("keep", "append", "prepend", "replace");
   private static final Pattern TEXT_SOURCE = Pattern.compile("title|(meta|body)\\.\\S+");
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{(?!page}|layout})\\s*\\w*\\s*}");
 
-  private static final String SELECTING = "[data-slot-from], [data-slot-drop]";
+  private static final String INSTRUCTED = "[^data-]";
   private static final String ORIGIN = "file";
 
   private Instructions() {}
@@ -42,22 +54,17 @@ final class Instructions {
 
   /** Has a part's elements remember their file, for faults that show only in the whole layout. */
   static void noteOrigin(String file, Element part) {
-    part.select(SELECTING).forEach(element -> element.attributes().userData(ORIGIN, file));
+    part.select(INSTRUCTED).forEach(element -> element.attributes().userData(ORIGIN, file));
   }
 
-  /** Rejects the first of the attributes that the stylesheet would never act on. */
-  static void requireEffect(String file, Element layout, Set<String> idle) {
-    for (Element element : layout.select(SELECTING)) {
-      for (Attribute attribute : element.attributes()) {
-        if (idle.contains(attribute.getKey() + "=" + attribute.getValue())) {
-          throw new SourceException(
-              element.attributes().userData(ORIGIN) instanceof String part ? part : file,
-              MarkupFiles.lineOf(element),
-              attribute.html()
-                  + " has no effect here. Put data-slot-drop on the body slot, and data-slot-from on an element that can be a slot.");
-        }
-      }
-    }
+  /** Throws a fault that the stylesheet found in the whole layout. */
+  static void refuse(String file, Document layout, Survey.Fault fault) {
+    // The document is the first of its own elements.
+    Element element = layout.getAllElements().get(fault.element() + 1);
+    throw new SourceException(
+        element.attributes().userData(ORIGIN) instanceof String part ? part : file,
+        MarkupFiles.lineOf(element),
+        Objects.requireNonNull(element.attribute(fault.attribute())).html() + " " + fault.fix());
   }
 
   private static @Nullable String fault(Element element, String name, String value) {
@@ -75,10 +82,13 @@ final class Instructions {
 
   private static @Nullable String modeFault(Element element, List<String> modes) {
     if (!MODES.containsAll(modes)) {
-      return "is not a slot mode. Use keep, append, prepend, replace, optional, unwrap or body.";
+      return "is not a slot mode. Use keep, append, prepend, replace, optional, unwrap, body, head, scripts or all.";
     }
     if (modes.stream().distinct().filter(PLACEMENTS::contains).count() > 1) {
       return "contradicts itself. Use one of keep, append, prepend and replace.";
+    }
+    if (modes.contains("head") && modes.size() > 1) {
+      return "contradicts itself. Use head alone.";
     }
     boolean isFilled =
         modes.contains("body")

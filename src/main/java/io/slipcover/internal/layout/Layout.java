@@ -1,8 +1,8 @@
 package io.slipcover.internal.layout;
 
+import io.slipcover.internal.tree.LayoutTree;
 import io.slipcover.internal.tree.PageReads;
 import io.slipcover.internal.xslt.Stylesheet;
-import net.sf.saxon.s9api.XdmNode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record Layout(
     long id,
     String file,
-    XdmNode tree,
+    LayoutTree tree,
     String doctype,
     PageReads reads,
     Stylesheet stylesheet,

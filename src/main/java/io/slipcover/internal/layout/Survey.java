@@ -22,12 +22,15 @@ import net.sf.saxon.s9api.XdmMap;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmValue;
 
-/**
- * What the master stylesheet makes of a layout, and what it says that it will read of a page.
- *
- * @param idle the attributes, as name=value, that stand where they can have no effect
- */
-record Survey(boolean hasBodySlot, Set<String> idle, PageReads reads) {
+/** What the master stylesheet makes of a layout, and what it says that it will read of a page. */
+record Survey(boolean hasBodySlot, List<Fault> faults, PageReads reads) {
+  /**
+   * An attribute that stands where it cannot work.
+   *
+   * @param element the index of its element, in document order
+   */
+  record Fault(int element, String attribute, String fix) {}
+
   private static final QName ENTRY = new QName(Marks.NAMESPACE, "survey");
 
   static Survey of(XdmNode layout, Xslt xslt) {
@@ -40,8 +43,19 @@ record Survey(boolean hasBodySlot, Set<String> idle, PageReads reads) {
     List<Read> reads = found.get("reads").stream().map(read -> read((XdmMap) read)).toList();
     return new Survey(
         strings(found, "body-slot").contains("true"),
-        strings(found, "idle"),
+        found.get("faults").stream().map(fault -> fault((XdmMap) fault)).toList(),
         new PageReads(reads, strings(found, "selectors"), strings(found, "values")));
+  }
+
+  private static Fault fault(XdmMap stated) {
+    return new Fault(
+        Integer.parseInt(string(stated, "element")),
+        string(stated, "attribute"),
+        string(stated, "fix"));
+  }
+
+  private static String string(XdmMap map, String key) {
+    return String.join("", strings(map, key));
   }
 
   private static Read read(XdmMap stated) {
@@ -54,7 +68,7 @@ record Survey(boolean hasBodySlot, Set<String> idle, PageReads reads) {
     return new Read(
         strings(stated, "elements"),
         strings(stated, "except"),
-        String.join("", strings(stated, "having")),
+        string(stated, "having"),
         stated.get("is") == null ? null : is,
         stated.get("holds") == null ? null : List.copyOf(strings(stated, "holds")),
         strings(stated, "values"),

@@ -1,7 +1,6 @@
 package io.slipcover.internal.merge;
 
-import io.slipcover.internal.config.PageRequest;
-import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.Allowance;
 import io.slipcover.internal.layout.Chain;
 import io.slipcover.internal.layout.Layout;
 import io.slipcover.internal.tree.PageReads;
@@ -9,16 +8,15 @@ import io.slipcover.internal.tree.PageTree;
 import io.slipcover.internal.tree.ParsedPage;
 import io.slipcover.internal.tree.Trees;
 import io.slipcover.internal.write.HtmlWriter;
-import io.slipcover.internal.xslt.RequestMap;
 import io.slipcover.internal.xslt.Stylesheet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import net.sf.saxon.s9api.Destination;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.XdmAtomicValue;
 import net.sf.saxon.s9api.XdmDestination;
-import net.sf.saxon.s9api.XdmMap;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmValue;
 
@@ -26,79 +24,56 @@ import net.sf.saxon.s9api.XdmValue;
 public final class Merger {
   private static final QName ORIGINAL = new QName("slipcover-original");
   private static final QName NESTED = new QName("slipcover-nested");
-  private static final QName ROOT = new QName("slipcover-root");
-  private static final QName FOLDER = new QName("slipcover-folder");
-  private static final QName ENCODING = new QName("slipcover-encoding");
 
   private Merger() {}
 
   /** The tree path: writes a page in its layouts, which are given innermost first. */
   public static byte[] write(
-      ParsedPage page, Trees trees, List<Layout> layouts, PageRequest request, Encoding encoding) {
+      ParsedPage page, Trees trees, List<Layout> layouts, Surroundings around) {
     PageReads reads = Chain.readsOf(layouts);
     String doctype = layouts.get(layouts.size() - 1).doctype();
     boolean whole = layouts.stream().anyMatch(Layout::hasOwnStylesheet);
     PageTree tree = whole ? page.tree(trees, reads.selectors()) : page.prunedTree(trees, reads);
-    HtmlWriter writer = HtmlWriter.ofPage(encoding, doctype, tree, request.memory());
+    Allowance memory = around.request.memory();
     // Each inner layout's result is another tree of the page.
-    request.memory().claim((layouts.size() - 1) * tree.weight());
-    merge(tree.root(), layouts, request, encoding, writer);
+    memory.claim((layouts.size() - 1) * tree.weight());
+    HtmlWriter writer = HtmlWriter.ofPage(around.encoding, doctype, tree, memory);
+    merge(tree.root(), layouts, around.parameters(), writer, layout -> {});
     return writer.toBytes();
   }
 
+  /**
+   * After each layout's run, tells {@code merged}, while the parameters are still those of that
+   * run.
+   */
   static void merge(
       XdmNode page,
       List<Layout> layouts,
-      PageRequest request,
-      Encoding encoding,
-      Destination result) {
-    Map<QName, XdmValue> parameters = parameters(page, layouts, request, encoding);
-    XdmNode inner = page;
-    for (Layout layout : layouts.subList(0, layouts.size() - 1)) {
-      XdmDestination wrapped = new XdmDestination();
-      run(inner, layout, true, parameters, wrapped);
-      inner = wrapped.getXdmNode();
-    }
-    run(inner, layouts.get(layouts.size() - 1), false, parameters, result);
-  }
-
-  /** The parameters that are the same for each layout of a chain. */
-  static Map<QName, XdmValue> parameters(
-      XdmNode page, List<Layout> layouts, PageRequest request, Encoding encoding) {
-    Map<QName, XdmValue> parameters = new HashMap<>();
-    parameters.put(ORIGINAL, page);
-    parameters.put(ROOT, new XdmAtomicValue(request.contextPath() + "/"));
-    parameters.put(FOLDER, new XdmAtomicValue(folder(request)));
-    parameters.put(ENCODING, new XdmAtomicValue(encoding.name()));
-    // The master stylesheet never reads the request, which is why visitors can share its results.
-    boolean readsRequest = layouts.stream().anyMatch(Layout::hasOwnStylesheet);
-    parameters.put(Stylesheet.REQUEST, readsRequest ? RequestMap.of(request) : new XdmMap());
-    return parameters;
-  }
-
-  /** The URL that the page's relative URLs start from. */
-  static String folder(PageRequest request) {
-    return (request.isRelative() ? "" : request.contextPath())
-        + request.path().substring(0, request.path().lastIndexOf('/') + 1);
-  }
-
-  /** Merges into one layout, and leaves that run's values among the parameters. */
-  static void run(
-      XdmNode page,
-      Layout layout,
-      boolean nested,
       Map<QName, XdmValue> parameters,
-      Destination result) {
-    parameters.put(NESTED, new XdmAtomicValue(nested));
-    parameters.put(Stylesheet.PAGE, page);
-    parameters.put(Stylesheet.LAYOUT, layout.tree());
-    layout
-        .stylesheet()
-        .run(
-            parameters,
-            transformer -> {
-              transformer.setGlobalContextItem(page, true);
-              transformer.applyTemplates(page, result);
-            });
+      Destination result,
+      Consumer<Layout> merged) {
+    parameters.put(ORIGINAL, page);
+    XdmNode inner = page;
+    for (int i = 0; i < layouts.size(); i++) {
+      Layout layout = layouts.get(i);
+      List<Layout> outer = layouts.subList(i + 1, layouts.size());
+      XdmDestination wrapped = outer.isEmpty() ? null : new XdmDestination();
+      parameters.put(NESTED, new XdmAtomicValue(wrapped != null));
+      parameters.put(Stylesheet.PAGE, inner);
+      parameters.put(
+          Stylesheet.LAYOUT,
+          layout.tree().marked(outer.isEmpty() ? Set.of() : Chain.readsOf(outer).selectors()));
+      XdmNode context = inner;
+      layout
+          .stylesheet()
+          .run(
+              parameters,
+              transformer -> {
+                transformer.setGlobalContextItem(context, true);
+                transformer.applyTemplates(context, wrapped == null ? result : wrapped);
+              });
+      merged.accept(layout);
+      inner = wrapped == null ? inner : wrapped.getXdmNode();
+    }
   }
 }

@@ -101,12 +101,15 @@ final class Plan {
   }
 
   /** The decorated page. Throws {@link Unsure} if markup would be read differently in its gap. */
-  Output fill(List<Hole> holes) {
+  Output fill(List<Hole> holes, Surroundings around) {
     List<Span> spans = new ArrayList<>(2 * literals.size());
     for (int i = 0; i < gaps.size(); i++) {
       Gap gap = gaps.get(i);
       spans.add(literals.get(i));
-      Hole hole = holes.get(gap.hole());
+      Hole hole =
+          gap.hole() < holes.size()
+              ? holes.get(gap.hole())
+              : new Outline.Value(around.personal(gap.hole() - holes.size()));
       if (gap.raw() != (hole instanceof Outline.RawText text ? text.element() : null)) {
         throw new Unsure("raw text that leaves its element, or other text that enters one");
       }

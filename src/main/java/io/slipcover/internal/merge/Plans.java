@@ -2,12 +2,9 @@ package io.slipcover.internal.merge;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.slipcover.internal.config.PageRequest;
-import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.layout.Chain;
 import io.slipcover.internal.layout.Layout;
 import io.slipcover.internal.scan.Outline;
-import io.slipcover.internal.scan.PageHead;
 import io.slipcover.internal.scan.Shape;
 import io.slipcover.internal.scan.TagFilter;
 import io.slipcover.internal.scan.Unsure;
@@ -16,6 +13,7 @@ import io.slipcover.internal.write.Output;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import net.sf.saxon.s9api.XdmDestination;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +29,9 @@ public final class Plans {
   private record Scanning(@Nullable TagFilter filter, String doubt) {}
 
   /** All that the stylesheet's result depends on. Nothing else of a page is given to it. */
-  private record Key(
-      Shape shape, List<Long> layouts, Encoding encoding, String root, String folder) {
+  private record Key(Shape shape, List<Long> layouts, Surroundings.Shared around) {
     int weight() {
-      return ENTRY_OVERHEAD + 2 * (shape.steps().length() + root.length() + folder.length());
+      return ENTRY_OVERHEAD + 2 * shape.steps().length() + around.weight();
     }
   }
 
@@ -63,7 +60,7 @@ public final class Plans {
   }
 
   /** Writes a page in its layouts, innermost first, or throws {@link Unsure}. */
-  public Output merge(PageHead page, List<Layout> layouts, PageRequest request, Encoding encoding) {
+  public Output merge(List<Layout> layouts, Surroundings around) {
     List<Long> ids = new ArrayList<>(layouts.size());
     for (Layout layout : layouts) {
       ids.add(layout.id());
@@ -76,23 +73,32 @@ public final class Plans {
     if (scanning.filter() == null) {
       throw new Unsure(scanning.doubt());
     }
-    if (request.contextPath().indexOf(Shape.MARK) >= 0) {
-      throw new Unsure("the mark of a hole in the context path");
-    }
-    Outline outline = page.outline(scanning.filter());
-    String folder = outline.needsFolder() ? Merger.folder(request) : "";
-    Key key = new Key(outline.shape(), ids, encoding, request.contextPath(), folder);
+    Outline outline = around.page.outline(scanning.filter());
+    Key key = new Key(outline.shape(), ids, around.shared(outline.needsFolder()));
     // Two threads may make the same plan at once, but neither waits for the other.
     Optional<Plan> plan = plans.getIfPresent(key);
     if (plan == null) {
-      XdmDestination result = new XdmDestination();
-      Merger.merge(key.shape().tree(trees), layouts, request, encoding, result);
-      String doctype = layouts.get(layouts.size() - 1).doctype();
-      plan = Optional.ofNullable(Plan.of(result.getXdmNode(), encoding, doctype));
+      plan = Optional.ofNullable(make(key, layouts, outline.holes().size()));
       plans.put(key, plan);
     }
     return plan.orElseThrow(() -> new Unsure("a merge that does more with the page than copy it"))
-        .fill(outline.holes());
+        .fill(outline.holes(), around);
+  }
+
+  /** The visitor's own values are numbered after the page's holes. */
+  private @Nullable Plan make(Key key, List<Layout> layouts, int holes) {
+    if (key.around().root().indexOf(Shape.MARK) >= 0) {
+      throw new Unsure("the mark of a hole in the context path");
+    }
+    XdmDestination result = new XdmDestination();
+    Merger.merge(
+        key.shape().tree(trees),
+        layouts,
+        key.around().parameters(place -> Shape.marker(holes + place)),
+        result,
+        layout -> {});
+    return Plan.of(
+        result.getXdmNode(), key.around().encoding(), layouts.get(layouts.size() - 1).doctype());
   }
 
   /** The weight of the plans that are kept. */
@@ -111,7 +117,7 @@ public final class Plans {
     if (layouts.stream().anyMatch(Layout::hasOwnStylesheet)) {
       return new Scanning(null, "a layout with its own stylesheet");
     }
-    if (layouts.stream().anyMatch(layout -> Plan.hasMark(layout.tree()))) {
+    if (layouts.stream().anyMatch(layout -> Plan.hasMark(layout.tree().marked(Set.of())))) {
       return new Scanning(null, "the mark of a hole in a layout");
     }
     try {

@@ -12,9 +12,11 @@ import io.slipcover.internal.html.Lexer.Token;
 import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.html.TagWalk;
 import io.slipcover.internal.tree.Weights;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,12 +24,15 @@ import org.jspecify.annotations.Nullable;
  * name the layout, and the layout decides what the rest of the reading must show.
  */
 public final class PageHead {
-  /** No layout's name is longer, so a longer value need not be decoded. */
+  /** No layout's name or policy is longer, so a longer value need not be decoded. */
   private static final int LONGEST_META = 16 << 10;
+
+  private static final int MOST_POLICIES = 8;
 
   private final Lexer in;
   private final Encoding encoding;
   private @Nullable String decorator;
+  private List<String> policies = List.of();
   private boolean isDocument;
   private int doctypeStart;
   private int doctypeEnd;
@@ -47,6 +52,11 @@ public final class PageHead {
   /** The layout that the page's head names. */
   public @Nullable String decorator() {
     return decorator;
+  }
+
+  /** The Content-Security-Policies that the page's head sets. */
+  public List<String> policies() {
+    return policies;
   }
 
   /** Whether the page is plainly a whole document with a body. If not, only a parser can tell. */
@@ -84,7 +94,7 @@ public final class PageHead {
                   in.value(in.attribute("name") >= 0 ? "name" : "property"), "");
           metas.putIfAbsent(
               name.isEmpty() ? Objects.requireNonNullElse(in.value("http-equiv"), "") : name,
-              Objects.requireNonNullElse(in.value("content"), ""));
+              content());
         });
     return metas;
   }
@@ -111,9 +121,19 @@ public final class PageHead {
   }
 
   private void noteMeta() {
-    if (decorator == null && in.end - in.start < LONGEST_META && in.valueIs("name", "decorator")) {
-      decorator = Objects.requireNonNullElse(in.value("content"), "");
+    if (in.end - in.start > LONGEST_META) {
+      return;
     }
+    if (decorator == null && in.valueIs("name", "decorator")) {
+      decorator = content();
+    } else if (policies.size() < MOST_POLICIES
+        && in.valueIs("http-equiv", "content-security-policy")) {
+      policies = Stream.concat(policies.stream(), Stream.of(content())).toList();
+    }
+  }
+
+  private String content() {
+    return Objects.requireNonNullElse(in.value("content"), "");
   }
 
   private void read(Runnable atMeta) {

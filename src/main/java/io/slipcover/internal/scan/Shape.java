@@ -39,6 +39,11 @@ public record Shape(String steps) {
     }
   }
 
+  /** What stands for a hole in the tree. */
+  public static String marker(int hole) {
+    return String.valueOf(MARK) + hole + MARKER_END;
+  }
+
   /** The page as XML, with a marker for each hole. */
   public XdmNode tree(Trees trees) {
     TreeSink sink = trees.newPage();
@@ -54,7 +59,7 @@ public record Shape(String steps) {
         case MATCHES -> sink.mark(Marks.MATCHES, argument);
         case ATTRIBUTE -> attribute = argument;
         case LITERAL, HOLE -> {
-          String value = step == Step.HOLE ? String.valueOf(MARK) + holes++ + MARKER_END : argument;
+          String value = step == Step.HOLE ? marker(holes++) : argument;
           if (attribute == null) {
             sink.text(value);
           } else {

@@ -7,6 +7,12 @@ public final class Marks {
   /** The layout's selectors that an element matches, one a line. */
   public static final String MATCHES = "matches";
 
+  /**
+   * On a layout's root and each element that includes a part: whether the content is stored or ran
+   * for the request.
+   */
+  public static final String ORIGIN = "origin";
+
   /** On a form, a key that its controls repeat in {@link #OWNER}. */
   public static final String FORM = "form";
 

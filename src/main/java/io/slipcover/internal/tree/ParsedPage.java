@@ -164,7 +164,7 @@ public final class ParsedPage {
     memory.claim(weight);
     return new PageTree(
         trees,
-        new TreeCopier(forms, TreeCopier.matches(document, selectors), noscripts),
+        new TreeCopier(forms, TreeCopier.matches(document, selectors), Map.of(), noscripts),
         document,
         weight);
   }
@@ -196,7 +196,8 @@ public final class ParsedPage {
       weight += Weights.SHOWN_ELEMENT + Weights.XML_CHARACTER * Weights.tagLength(element);
     }
     memory.claim(weight);
-    return new PageTree(trees, new TreeCopier(forms, matches, noscripts), document, shown, weight);
+    return new PageTree(
+        trees, new TreeCopier(forms, matches, Map.of(), noscripts), document, shown, weight);
   }
 
   private static void show(Element element, Set<Element> shown) {

@@ -53,6 +53,11 @@ final class ParserInput {
               + (token == Token.START_TAG ? in.attributeCount : 0));
       if (walk.atHtmlStartTag()) {
         startTag(in, walk);
+      } else if (token == Token.END_TAG && in.tag == Tag.HTML) {
+        // The two do the same to the body, but jsoup obeys this one even where a cell hides the
+        // body from it.
+        edited.append(html, copied, in.nameStart).append(Tag.BODY.text);
+        copied = in.nameEnd;
       } else if (token == Token.END_TAG && in.tag == Tag.FORM) {
         formEnds.add(edited.length() + in.start - copied);
         count(1);

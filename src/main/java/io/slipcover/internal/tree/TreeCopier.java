@@ -24,9 +24,15 @@ final class TreeCopier {
 
   private final FormOwners forms;
   private final Map<Element, String> matches;
+  private final Map<Element, Boolean> stored;
   private final List<String> noscripts;
 
-  TreeCopier(FormOwners forms, Map<Element, String> matches, List<String> noscripts) {
+  TreeCopier(
+      FormOwners forms,
+      Map<Element, String> matches,
+      Map<Element, Boolean> stored,
+      List<String> noscripts) {
+    this.stored = stored;
 
     this.forms = forms;
     this.matches = matches;
@@ -87,6 +93,10 @@ final class TreeCopier {
     String selectors = matches.get(element);
     if (selectors != null) {
       sink.mark(Marks.MATCHES, selectors);
+    }
+    Boolean isStored = stored.get(element);
+    if (isStored != null) {
+      sink.mark(Marks.ORIGIN, isStored ? "stored" : "request");
     }
     forms.mark(element, sink);
     NamespaceUri namespace =

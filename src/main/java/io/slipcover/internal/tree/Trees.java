@@ -2,12 +2,14 @@ package io.slipcover.internal.tree;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import net.sf.saxon.Configuration;
 import net.sf.saxon.event.Receiver;
 import net.sf.saxon.s9api.Processor;
 import net.sf.saxon.s9api.XdmNode;
 import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
 
 /** Makes the XML trees that one processor's stylesheets read. Safe for concurrent use. */
 public final class Trees {
@@ -27,8 +29,12 @@ public final class Trees {
 
   /** The tree of a layout, which either of jsoup's parsers may have read. */
   public XdmNode ofLayout(Document layout) {
+    return ofLayout(layout, Map.of(), Set.of());
+  }
+
+  XdmNode ofLayout(Document layout, Map<Element, Boolean> stored, Set<String> selectors) {
     FormOwners forms = FormOwners.of(layout, "layout" + layouts.incrementAndGet());
-    return new TreeCopier(forms, Map.of(), List.of())
+    return new TreeCopier(forms, TreeCopier.matches(layout, selectors), stored, List.of())
         .copy(layout, TreeSink.ofTree(configuration, layoutNames));
   }
 

@@ -32,7 +32,7 @@ import org.jsoup.nodes.TextNode;
 /** Runs a page down the fast path and the tree path, with the layouts of a test application. */
 final class BothPaths {
   static final Path APPLICATION = Path.of("src/test/resources/fast");
-  static final List<String> LAYOUTS = List.of("default", "slots", "inner", "cramped");
+  static final List<String> LAYOUTS = List.of("default", "slots", "inner", "cramped", "picky");
 
   final Plans plans;
   private final Xslt xslt;
@@ -57,8 +57,7 @@ final class BothPaths {
   String fast(String layout, byte[] page, PageRequest request) {
     Encoding encoding = Encoding.ofPage(page, page.length, null, "UTF-8");
     try {
-      PageHead scanned = head(page, encoding);
-      Output output = plans.merge(scanned, chain(layout, request), request, encoding);
+      Output output = plans.merge(chain(layout, request), around(page, encoding, request));
       return encoding.decode(output.toByteArray(), 0, output.length());
     } catch (Unsure e) {
       return null;
@@ -83,7 +82,7 @@ final class BothPaths {
     String html = encoding.decode(page, 0, page.length);
     ParsedPage parsed = ParsedPage.parse(page, page.length, encoding, Allowance.UNLIMITED);
     List<Layout> chain = chain(layout, request);
-    byte[] written = whole(parsed, chain, request, encoding);
+    byte[] written = whole(parsed, chain, around(page, encoding, request));
 
     String subject =
         layout + ": " + html.substring(0, Math.min(html.length(), 600)).replace("\n", "\\n");
@@ -111,25 +110,28 @@ final class BothPaths {
     List<Layout> chain = chain(layout, request);
     byte[] bytes = page.getBytes(UTF_8);
     ParsedPage parsed = ParsedPage.parse(bytes, bytes.length, Encoding.UTF_8, Allowance.UNLIMITED);
+    Surroundings around = around(bytes, Encoding.UTF_8, request);
     if (parsed.isFrameset()) {
       return;
     }
-    assertThat(
-            new String(Merger.write(parsed, xslt.trees(), chain, request, Encoding.UTF_8), UTF_8))
+    assertThat(new String(Merger.write(parsed, xslt.trees(), chain, around), UTF_8))
         .as("%s: %.600s", layout, page)
-        .isEqualTo(new String(whole(parsed, chain, request, Encoding.UTF_8), UTF_8));
+        .isEqualTo(new String(whole(parsed, chain, around), UTF_8));
   }
 
-  private byte[] whole(
-      ParsedPage page, List<Layout> chain, PageRequest request, Encoding encoding) {
-    HtmlWriter writer = new HtmlWriter(encoding, chain.get(chain.size() - 1).doctype());
+  private byte[] whole(ParsedPage page, List<Layout> chain, Surroundings around) {
+    HtmlWriter writer = new HtmlWriter(around.encoding, chain.get(chain.size() - 1).doctype());
     Merger.merge(
         page.tree(xslt.trees(), Chain.readsOf(chain).selectors()).root(),
         chain,
-        request,
-        encoding,
-        writer);
+        around.parameters(),
+        writer,
+        layout -> {});
     return writer.toBytes();
+  }
+
+  private static Surroundings around(byte[] page, Encoding encoding, PageRequest request) {
+    return new Surroundings(request, head(page, encoding), request.contextPath(), encoding);
   }
 
   private static PageHead head(byte[] page, Encoding encoding) {

@@ -21,6 +21,9 @@ final class Soup {
               + "|<script LOADER src=/shop/js/early.js></script>|<script LOADER src=../js/late.js></script>"
               + "|<link rel=stylesheet LOADER href=/shop/css/site.css>|<script LOADER>a()</script>"
               + "|<link rel='alternate stylesheet' href=/shop/css/site.css>|<style LOADER>p{}</style>"
+              + "|<base target=_top>|<base href=http://elsewhere/ target=_top>"
+              + "|<meta http-equiv=Content-Security-Policy content=\"default-src 'nonce-n0nce'\">"
+              + "|<script src='/shop/js/late.js;jsessionid=1'></script>"
               + "|<meta http-equiv=Content-Type content=text/html>|<meta property=description content=p>");
 
   /** What real pages say of their scripts and styles. */
@@ -47,7 +50,7 @@ final class Soup {
               + "|<svg><title>t</title><g id=sidebar><path/></g></svg>|<script>'</div>'</script>"
               + "|<script src=../js/early.js></script>|<script src=../js/late.js> </script>"
               + "|<script LOADER src=../js/late.js></script>|<script class=old>a<b</script>"
-              + "|<link rel=stylesheet LOADER href=../css/site.css>|<meta charset=utf-8>"
+              + "|<link rel=stylesheet LOADER href=../css/site.css>|<meta charset=utf-8>|<base href=/b/>"
               + "|</body>|</html>|</p>|</br>|<title>Late</title>|<iframe id=tools></iframe>");
 
   private final IntUnaryOperator below;

@@ -1,0 +1,40 @@
+package io.slipcover.internal.config;
+
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the browser is doing, as far as the request and the response tell. Without a container,
+ * nothing.
+ */
+public interface Navigation {
+  Navigation NONE = new Navigation() {};
+
+  /** The page's path inside the application, spelt as the browser sent it. */
+  default @Nullable String rawPath() {
+    return null;
+  }
+
+  /** The host and port that the browser asked. */
+  default @Nullable String host() {
+    return null;
+  }
+
+  /**
+   * The path parameter, with its semicolon, that links need if the session's id came in the URL.
+   */
+  default @Nullable String sessionParameter() {
+    return null;
+  }
+
+  /** The values of a header of the response. */
+  default Collection<String> responseHeaders(String name) {
+    return List.of();
+  }
+
+  /** The paths that the application forwarded to. */
+  default List<String> forwards() {
+    return List.of();
+  }
+}
