@@ -1,5 +1,6 @@
 package shop;
 
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Map;
@@ -34,8 +35,11 @@ final class Pages {
   }
 
   @GetMapping("/admin/vault")
-  ModelAndView vault() {
-    throw new AccessDeniedException("Managers only");
+  ModelAndView vault(HttpServletRequest request) {
+    if (!request.isUserInRole("MANAGER")) {
+      throw new AccessDeniedException("Managers only");
+    }
+    return orders();
   }
 
   @GetMapping(path = "/menu", params = "answer=redirect")
