@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +25,7 @@ import org.sitemesh.builder.SiteMeshOfflineBuilder;
 import org.sitemesh.offline.SiteMeshOffline;
 
 /** Decorating without a container. */
+@Tag("slow")
 class BuildTest {
   private static final App APPLICATION =
       new App(

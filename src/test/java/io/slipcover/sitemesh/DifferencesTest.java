@@ -127,6 +127,37 @@ class DifferencesTest extends Hosted {
   }
 
   @Test
+  void decoratorThatIsConfiguredForAPathIsKeptFromItsRefusals() throws Exception {
+    Running app =
+        deploy(
+            """
+    dispatcher REQUEST
+    dispatcher ERROR
+    <error-page><error-code>403</error-code><location>/errors/denied.jsp</location></error-page>
+    === WEB-INF/decorators.xml
+    <decorators defaultdir="/d">
+    <decorator name="all" page="all.jsp"><pattern>/*</pattern></decorator>
+    <decorator name="admin" page="admin.jsp"><pattern>/admin/*</pattern></decorator>
+    <decorator name="errors" page="errors.jsp"><pattern>/errors/*</pattern></decorator></decorators>
+    === d/all.jsp
+    TAGLIBSall <d:body/>
+    === d/admin.jsp
+    TAGLIBSadmin <d:body/>
+    === d/errors.jsp
+    TAGLIBSerrors <d:body/>
+    === admin/status.jsp
+    <% response.setStatus(Integer.parseInt(request.getQueryString())); %>page
+    === admin/error.jsp
+    <% response.sendError(403); %>
+    === errors/denied.jsp
+    denied
+    """);
+    assertThat(app.get("/admin/status.jsp?200")).isEqualTo("admin page");
+    assertThat(app.get("/admin/status.jsp?403")).isEqualTo("all page");
+    assertThat(app.get("/admin/error.jsp")).isEqualTo("errors denied");
+  }
+
+  @Test
   void tagsWorkInAnyStartTagAndValuesStayInTheirQuotes() throws Exception {
     String title = "a\" onclick=\"x' y='z";
     Document page =

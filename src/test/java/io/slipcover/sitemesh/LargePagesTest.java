@@ -90,6 +90,11 @@ class LargePagesTest {
       assertThat(log).isNotEmpty().allMatch(line -> line.contains("max-buffered"));
       decorated(app, "crowd", 16, "", i -> text, 1_000_000, "");
       assertThat(decorated(app, "fitting", 1, "", i -> text, 2_500_000, "")).isOne();
+      // What is learnt of each file that a page names as its decorator is cached.
+      for (int n = 0; n < 50; n++) {
+        String meta = "<meta name='decorator' content='/named" + n + ".html'>";
+        assertThat(decorated(app, "named" + n, 1, meta, i -> text, 2_000_000, "")).isOne();
+      }
     }
 
     /** Requests a page several times at once. Each answer is decorated, or else the page itself. */

@@ -15,11 +15,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Serves applications with SiteMesh itself and with Slipcover, and compares the DOMs. */
+@Tag("slow")
 class SameAsSiteMeshTest extends Hosted {
   private static final Path CASES = Path.of("src/test/resources/sitemesh");
 
