@@ -142,8 +142,8 @@ public final class Site {
         request,
         length,
         rules -> {
-          Renderer.Rendered page =
-              renderer.render(view, request, Encoding.decodeXml(data, length, declaredCharset));
+          String xml = Encoding.decodeXml(data, length, declaredCharset);
+          Renderer.Rendered page = renderer.render(view, request, xml, rules.maxPageSize());
           page.others().forEach(others);
           String charset = page.encoding().name();
           Output bare = Output.of(page.bytes());
