@@ -43,7 +43,7 @@ class ServeIT extends Cli {
 
   @Test
   void sampleRuns() throws Exception {
-    String root = serve(Path.of("sample-app/webapp").toAbsolutePath().toString());
+    String root = serve(Path.of("target/sample").toAbsolutePath().toString());
     assertThat(get(root)).contains("To be packed", "skin/site.css");
     assertThat(get(root + "export")).doesNotContain("<");
   }
