@@ -11,6 +11,8 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -86,6 +88,9 @@ class SandboxIT extends Cli {
             "<show>€" + "x".repeat(12_000_000) + "</show>",
             entity + "<show a='" + "&e;".repeat(1200) + "'/>",
             entity + "<show>" + "&e;".repeat(1200) + "</show>",
+            IntStream.range(0, 3000)
+                .mapToObj(i -> "<b xmlns='urn:" + "x".repeat(900) + i + "'/>")
+                .collect(Collectors.joining("", "<show>", "</show>")),
             "<flood/>");
     for (int i = 0; i < documents.size(); i++) {
       file("app/" + i + ".xml", documents.get(i));

@@ -16,6 +16,7 @@ import java.util.function.Supplier;
  */
 public final class Views {
   private static final String FOLDER = "/WEB-INF/views/";
+  private static final int MAX_PATH = 4096;
   private static final long CAPACITY = Runtime.getRuntime().maxMemory() / 16;
 
   /** An entry with a fault, whose stack trace is as deep as a container's. */
@@ -52,6 +53,9 @@ public final class Views {
 
   /** The view in a file of the application. */
   public View at(String file) {
+    if (file.length() > MAX_PATH) {
+      throw new SourceException(FOLDER, 0, "The name of the view is too long.");
+    }
     return byFile.get(file, this::watch).view().get(System.nanoTime()).get();
   }
 
@@ -70,7 +74,7 @@ public final class Views {
     Watched<Supplier<View>> view =
         new Watched<>(sources, reading -> load(file, reading), Views::failing);
     long compiled = BYTES_PER_SOURCE_BYTE * view.files().stream().mapToLong(this::sizeOf).sum();
-    // However large a stylesheet is, it must stay compiled. The name may be any length.
+    // However large a stylesheet is, it must stay compiled.
     long bytes = BYTES_PER_ENTRY + 4L * file.length() + Math.min(compiled, CAPACITY / 4);
     return new Loaded(view, (int) Math.min(bytes, Integer.MAX_VALUE));
   }

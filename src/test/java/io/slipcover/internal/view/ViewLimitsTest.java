@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,8 +126,18 @@ class ViewLimitsTest {
         .hasMessageContaining("JAXP00010004");
   }
 
+  @Test
+  void hugeNameOfAViewIsNeitherKeptNorLogged() {
+    PageRequest request = PageRequest.offline("/a.xml", "", null, null);
+    ViewRule rule = new ViewRule(1, List.of(), "a", null, null);
+    assertThatThrownBy(
+            () -> renderer.render(rule, request, "<a>" + "x".repeat(5000) + "</a>", MAX_PAGE_SIZE))
+        .hasMessage("/WEB-INF/views/: The name of the view is too long.");
+  }
+
   /** One processor can hold 1,048,575 names. */
   @Test
+  @Tag("slow")
   void dataMayBringNewNamesForEver() throws IOException {
     view("a", "<xsl:value-of select='count(a/*)'/>");
     for (int i = 0; i < 55; i++) {
