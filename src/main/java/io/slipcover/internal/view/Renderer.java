@@ -63,11 +63,6 @@ public final class Renderer {
     }
   }
 
-  /** Renders with no limit but memory. */
-  public Rendered render(ViewRule rule, PageRequest pageRequest, String xml) {
-    return render(rule, pageRequest, xml, Quota.MAX_OUTPUT);
-  }
-
   /**
    * Renders data.
    *

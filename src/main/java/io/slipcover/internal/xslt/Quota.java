@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** What one run of a stylesheet may read and write, with all the views that it calls. */
 public final class Quota {
   /** The limit on all of a run's results together, unless one page may be larger. */
-  public static final long MAX_OUTPUT = Runtime.getRuntime().maxMemory() / 8;
+  static final long MAX_OUTPUT = Runtime.getRuntime().maxMemory() / 8;
 
   /** Saxon gives a parser no way to the run that it works for. This is set only during a run. */
   private static final ThreadLocal<Quota> CURRENT = new ThreadLocal<>();
