@@ -14,6 +14,7 @@
     <xsl:sequence select="map {
         'body-slot': exists($slip:body-slot),
         'faults': $slip:faults,
+        'framing': exists($slip:layout//@data-top-only),
         'reads': $slip:reads,
         'selectors': $slip:selectors-read,
         'values': $slip:values-read

@@ -162,7 +162,7 @@ class HeapIT {
     write("large.html", page);
     var replies = IntStream.range(0, clients).mapToObj(i -> get("large.html" + query)).toList();
     String subject = page.length() + " characters of " + page.substring(0, 100);
-    assertThat(get("small.html").get()).as(subject).contains("small");
+    assertThat(get("small.html").get()).as(subject).contains(FRAME, "small");
     for (var reply : replies) {
       String text = reply.exceptionally(Throwable::toString).get();
       assertThat(text.equals(page) || (text.contains(FRAME) && text.endsWith("</html>")))

@@ -22,7 +22,7 @@ class RecipesTest extends EngineTest {
   @BeforeEach
   void readRecipes() throws IOException {
     blocks = Manual.blocks("docs/programming.md");
-    assertThat(blocks).hasSize(10);
+    assertThat(blocks).hasSize(13);
     app.decorator(
         "default.html",
         layout(
@@ -49,10 +49,27 @@ class RecipesTest extends EngineTest {
     assertThat(app.deploy().decorate("/here", PAGE)).as("%s", app.log).contains(expected);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      8 | <body><nav>
+      8 | <main><h2>Head</h2><table class="a"><tbody><tr><td>Old<table></table></td>
+      9 | <table class="a striped" bgcolor="red"><tbody><tr><td><font size="1">Old</font><table class="striped">
+      10 | <a href="/there" title="Head">T</a>
+      """)
+  void recipeForAnOldPageDoesWhatItSays(int place, String expected) {
+    app.decorator("default.xsl", stylesheet(blocks.get(place)));
+    String page =
+        "<body bgcolor=white><h2>Head</h2><table class=a bgcolor=red><td><font size=1>Old</font><table></table></table>";
+    assertThat(app.deploy().decorate("/", page)).as("%s", app.log).contains(expected);
+  }
+
   @Test
   void childIncludesItsOwnMaster() {
-    app.decorator("default.xsl", blocks.get(8))
-        .decorator("lib/own.xsl", blocks.get(9))
+    app.decorator("default.xsl", blocks.get(11))
+        .decorator("lib/own.xsl", blocks.get(12))
         .decorator("lib/note.xml", "<note><p>Note</p></note>");
     assertThat(app.deploy().decorate("/", PAGE))
         .contains("<nav>", "<h2>Head</h2>", "<p>Note</p>")

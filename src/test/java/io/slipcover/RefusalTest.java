@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.slipcover.internal.Allowance;
 import io.slipcover.internal.assembly.Engines;
+import io.slipcover.internal.config.Navigation;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.config.ViewRule;
 import io.slipcover.internal.engine.Outcome;
@@ -115,6 +116,7 @@ class RefusalTest extends EngineTest {
         () -> Locale.ROOT,
         () -> null,
         refused,
+        Navigation.NONE,
         Allowance.UNLIMITED,
         path -> "");
   }

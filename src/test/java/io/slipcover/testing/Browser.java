@@ -11,6 +11,9 @@ public final class Browser {
   // Selenium warns when it has no DevTools binding for this Chromium. No test needs one.
   private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
 
+  /** A name for loopback that the browser treats as any host on plain HTTP. */
+  public static final String PLAIN_HOST = "plain.test";
+
   private Browser() {}
 
   /** Starts a browser, which the caller must quit. */
@@ -35,7 +38,9 @@ public final class Browser {
                 "--disable-component-update",
                 "--disable-sync",
                 "--no-proxy-server",
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost");
+                "--host-resolver-rules=MAP "
+                    + PLAIN_HOST
+                    + " 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost");
     if ("root".equals(System.getProperty("user.name"))) {
       // Chromium refuses to start its sandbox as root.
       options.addArguments("--no-sandbox");

@@ -1,10 +1,13 @@
 package io.slipcover.internal.config;
 
+import io.slipcover.internal.config.DecorateRule.Rank;
 import io.slipcover.internal.source.SourceException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code slipcover.xml} says. */
@@ -14,42 +17,47 @@ public final class Configuration {
   /** Why a page that an {@code exclude} covers is left alone. */
   public static final String EXCLUDED = "the path is excluded";
 
-  static final long DEFAULT_MAX_PAGE_SIZE = 16 << 20;
-  static final long DEFAULT_MAX_BUFFERED = Runtime.getRuntime().maxMemory() / 4;
   static final Choice DEFAULT_CHOICE = Choice.by("the default", "default");
+  private static final Choice IN_FRAME = Choice.by("the default for a frame", Choice.NONE);
 
   /** The configuration of an application without the file. */
   public static final Configuration DEFAULT =
-      new Configuration(
-          DEFAULT_MAX_PAGE_SIZE, DEFAULT_MAX_BUFFERED, false, List.of(), List.of(), List.of());
+      new Configuration(Settings.DEFAULT, List.of(), List.of(), List.of());
 
-  private final long maxPageSize;
-  private final long maxBuffered;
-  private final boolean failOnError;
+  /** The attributes of the root element. */
+  record Settings(
+      long maxPageSize,
+      long maxBuffered,
+      boolean failOnError,
+      boolean decoratesFrames,
+      @Nullable String publicRoot) {
+    static final Settings DEFAULT =
+        new Settings(16 << 20, Runtime.getRuntime().maxMemory() / 4, false, false, null);
+  }
+
+  private final Settings settings;
   private final List<PathPattern> excluded;
   private final List<DecorateRule> rules;
   private final List<ViewRule> views;
   private final List<String> consultedHeaders;
+  private final boolean followsForwards;
 
   Configuration(
-      long maxPageSize,
-      long maxBuffered,
-      boolean failOnError,
+      Settings settings,
       List<PathPattern> excluded,
       List<DecorateRule> rules,
       List<ViewRule> views) {
     this.views = List.copyOf(views);
-    this.maxPageSize = maxPageSize;
-    this.maxBuffered = maxBuffered;
-    this.failOnError = failOnError;
+    this.settings = settings;
+    followsForwards = rules.stream().anyMatch(rule -> !rule.forwardedTo().isEmpty());
     this.excluded = List.copyOf(excluded);
     this.rules = List.copyOf(rules);
     Set<String> headers = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     for (DecorateRule rule : rules) {
-      Condition header = rule.header();
-      if (header != null) {
-        headers.add(header.name());
-      }
+      rule.conditions().stream()
+          .map(Condition::header)
+          .filter(Objects::nonNull)
+          .forEach(headers::add);
     }
     this.consultedHeaders = List.copyOf(headers);
   }
@@ -66,22 +74,33 @@ public final class Configuration {
 
   /** The size in bytes of the largest page that is decorated. */
   public long maxPageSize() {
-    return maxPageSize;
+    return settings.maxPageSize();
   }
 
   /** The most bytes that all responses together may hold while they wait to be decorated. */
   public long maxBuffered() {
-    return maxBuffered;
+    return settings.maxBuffered();
   }
 
   /** Whether a failure while decorating gives a 500 rather than the undecorated page. */
   public boolean failOnError() {
-    return failOnError;
+    return settings.failOnError();
+  }
+
+  /** The application's path as the browser of a request sees it, with no closing slash. */
+  public String rootOf(PageRequest request) {
+    String root = settings.publicRoot();
+    return root == null || request.isRelative() ? request.contextPath() : root;
   }
 
   /** The request headers that rules look at, for {@code Vary}. */
   public List<String> consultedHeaders() {
     return consultedHeaders;
+  }
+
+  /** Whether any rule asks where the application forwarded to. */
+  public boolean followsForwards() {
+    return followsForwards;
   }
 
   /** The {@code decorate} rules, in the file's order. */
@@ -113,56 +132,64 @@ public final class Configuration {
   public List<Choice> beforePage(PageRequest request) {
     List<Choice> choices = new ArrayList<>();
     addNamed(choices, request.layoutAttribute(), "the request attribute slipcover.layout");
-    for (DecorateRule rule : rules) {
-      if (rule.outranksPage() && rule.chooses(request)) {
-        choices.add(rule.choice());
-      }
-    }
+    addRules(choices, Rank.REQUEST, request);
     return choices;
   }
 
-  /** The page's own choice and those below it, best first. The last is the default layout. */
+  /** The page's own choice and the rules below it, best first. */
   public List<Choice> afterPage(PageRequest request, @Nullable String metaDecorator) {
-    List<Choice> choices = new ArrayList<>(2);
+    List<Choice> choices = new ArrayList<>();
     addNamed(choices, metaDecorator, "the page's <meta name=\"decorator\">");
-    for (DecorateRule rule : rules) {
-      if (!rule.outranksPage() && rule.chooses(request)) {
-        choices.add(rule.choice());
-      }
-    }
-    choices.add(DEFAULT_CHOICE);
+    addRules(choices, Rank.PAGE, request);
+    addRules(choices, Rank.PATH, request);
     return choices;
   }
 
-  /** Whether the request has a choice that outranks its page's. */
-  public boolean overrulesPage(PageRequest request) {
-    return !beforePage(request).isEmpty();
+  /** What a request gets if nothing else chooses. */
+  public Choice defaultFor(PageRequest request) {
+    return settings.decoratesFrames() || request.navigation().framing() != Framing.FRAMED
+        ? DEFAULT_CHOICE
+        : IN_FRAME;
   }
 
-  /** Whether anything but the page and the default has a layout for the request. */
-  public boolean hasRuleFor(PageRequest request) {
-    return overrulesPage(request) || afterPage(request, null).size() > 1;
+  /**
+   * Whether the request has a choice that outranks its page's. The predicate says what the page
+   * has.
+   */
+  public boolean overrulesPage(PageRequest request, Predicate<String> page) {
+    return beforePage(request).stream().anyMatch(choice -> choice.standsFor(page));
+  }
+
+  /** Whether anything but the page's meta and the default has a layout for the request. */
+  public boolean hasRuleFor(PageRequest request, Predicate<String> page) {
+    return overrulesPage(request, page)
+        || afterPage(request, null).stream().anyMatch(choice -> choice.standsFor(page));
   }
 
   /**
    * The layout that is asked for on behalf of a view's page. The view's own ranks below those of
    * {@link #beforePage}.
    */
-  public @Nullable String layoutOf(ViewRule view, PageRequest request) {
+  public @Nullable String layoutOf(ViewRule view, PageRequest request, Predicate<String> page) {
     String own = view.layout();
-    return own != null && !overrulesPage(request) && request.mayGet(own, view.paths())
+    return own != null && !overrulesPage(request, page) && request.mayGet(own, view.paths())
         ? own
         : request.layoutAttribute();
   }
 
-  /** Whether a rule that matches the request says {@code fragments="true"}. */
-  public boolean decoratesFragments(PageRequest request) {
-    for (DecorateRule rule : rules) {
-      if (rule.fragments() && rule.matches(request)) {
-        return true;
+  /** Whether a rule that matches the request and its page says {@code fragments="true"}. */
+  public boolean decoratesFragments(PageRequest request, Predicate<String> page) {
+    return rules.stream()
+        .anyMatch(
+            rule -> rule.fragments() && rule.matches(request) && rule.choice().standsFor(page));
+  }
+
+  private void addRules(List<Choice> choices, Rank rank, PageRequest request) {
+    for (int i = 0; i < rules.size(); i++) {
+      if (rules.get(i).rank() == rank && rules.get(i).chooses(request)) {
+        choices.add(rules.get(i).choice());
       }
     }
-    return false;
   }
 
   private static void addNamed(List<Choice> choices, @Nullable String name, String reason) {

@@ -1,6 +1,8 @@
 package io.slipcover.internal.config;
 
+import io.slipcover.internal.config.Configuration.Settings;
 import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.html.Selectors;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.XmlParser;
 import java.io.IOException;
@@ -10,8 +12,10 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.xml.XMLConstants;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
@@ -31,6 +35,9 @@ final class ConfigurationReader extends DefaultHandler2 {
       Pattern.compile("0*([1-9][0-9]{0,17}) ?(?:B|([KMG])(?:I?B)?)?");
   private static final Pattern HEADER_NAME = Pattern.compile("[-!#$%&'*+.^_`|~0-9A-Za-z]+");
 
+  private static final Pattern LANGUAGE = Pattern.compile("[a-z]{1,8}(-[a-z0-9]{1,8})*");
+  private static final Pattern ROOT = Pattern.compile("/|(/[-\\w.~%!$&*+,=:@]+)+/?");
+
   /** A page and its decorated copy must each fit in an array. */
   private static final long LARGEST_PAGE = 1 << 30;
 
@@ -39,9 +46,7 @@ final class ConfigurationReader extends DefaultHandler2 {
   private final List<PathPattern> excluded = new ArrayList<>();
   private final List<DecorateRule> rules = new ArrayList<>();
   private final List<ViewRule> views = new ArrayList<>();
-  private long maxPageSize = Configuration.DEFAULT_MAX_PAGE_SIZE;
-  private long maxBuffered = Configuration.DEFAULT_MAX_BUFFERED;
-  private boolean failOnError;
+  private Settings settings = Settings.DEFAULT;
   private @Nullable Locator locator;
 
   private ConfigurationReader(String file) {
@@ -61,13 +66,7 @@ final class ConfigurationReader extends DefaultHandler2 {
     } catch (SAXException | IOException e) {
       throw new IllegalStateException("The JDK's XML parser could not read " + file, e);
     }
-    return new Configuration(
-        reader.maxPageSize,
-        reader.maxBuffered,
-        reader.failOnError,
-        reader.excluded,
-        reader.rules,
-        reader.views);
+    return new Configuration(reader.settings, reader.excluded, reader.rules, reader.views);
   }
 
   @Override
@@ -125,11 +124,29 @@ final class ConfigurationReader extends DefaultHandler2 {
   }
 
   private void settings(Attributes attributes) {
-    allowOnly(attributes, "slipcover", "on-error", "max-page-size", "max-buffered");
-    failOnError = isSecond(attributes, "on-error", "undecorated", "fail");
-    maxPageSize = size(attributes, "max-page-size", maxPageSize);
-    maxBuffered = size(attributes, "max-buffered", maxBuffered);
-    if (maxPageSize > LARGEST_PAGE) {
+    allowOnly(
+        attributes,
+        "slipcover",
+        "on-error",
+        "max-page-size",
+        "max-buffered",
+        "frames",
+        "public-root");
+    String root = attributes.getValue("public-root");
+    if (root != null && !ROOT.matcher(root).matches()) {
+      throw fault(
+          "public-root=\""
+              + root
+              + "\" is not a path. Write it as it stands in URLs, such as \"/portal/shop\".");
+    }
+    settings =
+        new Settings(
+            size(attributes, "max-page-size", settings.maxPageSize()),
+            size(attributes, "max-buffered", settings.maxBuffered()),
+            isSecond(attributes, "on-error", "undecorated", "fail"),
+            isSecond(attributes, "frames", "undecorated", "decorate"),
+            root == null ? null : PageRequest.contextPathOf(root));
+    if (settings.maxPageSize() > LARGEST_PAGE) {
       throw fault("max-page-size is too large. Use 1GiB or less.");
     }
   }
@@ -144,12 +161,33 @@ final class ConfigurationReader extends DefaultHandler2 {
   }
 
   private void decorate(Attributes attributes) {
-    allowOnly(attributes, "decorate", "path", "param", "header", "layout", "fragments");
+    allowOnly(
+        attributes,
+        "decorate",
+        "path",
+        "param",
+        "header",
+        "language",
+        "has",
+        "forwarded-to",
+        "layout",
+        "fragments");
     String path = attributes.getValue("path");
-    String param = attributes.getValue("param");
-    String header = attributes.getValue("header");
-    if (path == null && param == null && header == null) {
-      throw fault("<decorate> has no path, param or header. For every page, add path=\"/*\".");
+    String forwardedTo = attributes.getValue("forwarded-to");
+    String has = attributes.getValue("has");
+    List<Condition> conditions =
+        Stream.of(
+                Optional.ofNullable(attributes.getValue("param")).map(this::param),
+                Optional.ofNullable(attributes.getValue("header")).map(this::header),
+                Optional.ofNullable(attributes.getValue("language")).map(this::language))
+            .flatMap(Optional::stream)
+            .toList();
+    if (path == null && forwardedTo == null && has == null && conditions.isEmpty()) {
+      throw fault("<decorate> has no condition. For every page, add path=\"/*\".");
+    }
+    String selectorFault = has == null ? null : Selectors.fault(has);
+    if (selectorFault != null) {
+      throw fault("has=\"" + has + "\" " + selectorFault);
     }
     boolean fragments = isSecond(attributes, "fragments", "false", "true");
     String layout = attributes.getValue("layout");
@@ -159,13 +197,14 @@ final class ConfigurationReader extends DefaultHandler2 {
     if (layout == null || layout.isBlank()) {
       throw fault("<decorate> names no layout. Add layout=\"NAME\", or layout=\"none\".");
     }
+    Choice choice = Choice.by("the rule at " + file + ":" + line(), layout.strip());
     rules.add(
         new DecorateRule(
-            Choice.by("the rule at " + file + ":" + line(), layout.strip()),
+            new Choice(choice.layout(), choice.reason(), has),
             line(),
             path == null ? List.of() : paths(path),
-            param == null ? null : param(param),
-            header == null ? null : header(header),
+            forwardedTo == null ? List.of() : paths(forwardedTo),
+            conditions,
             fragments));
   }
 
@@ -203,19 +242,30 @@ final class ConfigurationReader extends DefaultHandler2 {
   }
 
   private Condition param(String text) {
-    Condition param = Condition.parse(text, '=');
-    if (param.name().isEmpty() || param.name().startsWith("?")) {
+    String[] sides = text.split("=", 2);
+    if (sides[0].isBlank() || sides[0].strip().startsWith("?")) {
       throw fault("param=\"" + text + "\" is not a parameter. Write \"name\" or \"name=value\".");
     }
-    return param;
+    return new Condition.Parameter(sides[0].strip(), sides.length == 1 ? null : sides[1].strip());
   }
 
   private Condition header(String text) {
-    Condition header = Condition.parse(text, ':');
-    if (!HEADER_NAME.matcher(header.name()).matches()) {
+    String[] sides = text.split(":", 2);
+    if (!HEADER_NAME.matcher(sides[0].strip()).matches()) {
       throw fault("header=\"" + text + "\" is not a header. Write \"Name\" or \"Name: value\".");
     }
-    return header;
+    return new Condition.Header(sides[0].strip(), sides.length == 1 ? null : sides[1].strip());
+  }
+
+  private Condition language(String text) {
+    List<String> tags = List.of(text.strip().toLowerCase(Locale.ROOT).split("\\s+", -1));
+    if (!tags.stream().allMatch(LANGUAGE.asMatchPredicate())) {
+      throw fault(
+          "language=\""
+              + text
+              + "\" is not a language. Write \"de\" or \"pt-BR\", or several with spaces.");
+    }
+    return new Condition.Language(tags);
   }
 
   private long size(Attributes attributes, String name, long otherwise) {

@@ -1,30 +1,27 @@
 package io.slipcover.internal.config;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/** A {@code decorate} element. It matches a request that meets all of its conditions. */
-public final class DecorateRule {
-  private final Choice choice;
-  private final int line;
-  private final List<PathPattern> paths;
-  private final @Nullable Condition param;
-  private final @Nullable Condition header;
-  private final boolean fragments;
+/**
+ * A {@code decorate} element. It matches a request that meets all of its conditions.
+ *
+ * @param line where it stands in its file
+ * @param paths those that the client may have asked for, or none for any
+ * @param forwardedTo those that the application must have forwarded to one of, or none
+ */
+public record DecorateRule(
+    Choice choice,
+    int line,
+    List<PathPattern> paths,
+    List<PathPattern> forwardedTo,
+    List<Condition> conditions,
+    boolean fragments) {
 
-  DecorateRule(
-      Choice choice,
-      int line,
-      List<PathPattern> paths,
-      @Nullable Condition param,
-      @Nullable Condition header,
-      boolean fragments) {
-    this.choice = choice;
-    this.line = line;
-    this.paths = List.copyOf(paths);
-    this.param = param;
-    this.header = header;
-    this.fragments = fragments;
+  /** Where a rule stands among the other ways to choose. The page's meta comes after the first. */
+  enum Rank {
+    REQUEST,
+    PAGE,
+    PATH
   }
 
   /** The name of the layout, or {@code none}. */
@@ -32,34 +29,28 @@ public final class DecorateRule {
     return choice.layout();
   }
 
-  /** Where the rule stands in its file. */
-  public int line() {
-    return line;
-  }
-
-  Choice choice() {
-    return choice;
-  }
-
-  @Nullable Condition header() {
-    return header;
-  }
-
-  boolean fragments() {
-    return fragments;
-  }
-
-  boolean outranksPage() {
-    return param != null || header != null;
+  Rank rank() {
+    if (!conditions.isEmpty()) {
+      return Rank.REQUEST;
+    }
+    return choice.has() != null || !forwardedTo.isEmpty() ? Rank.PAGE : Rank.PATH;
   }
 
   boolean chooses(PageRequest request) {
-    return matches(request) && request.mayGet(layout(), paths);
+    return matches(request)
+        && request.mayGet(layout(), paths)
+        && request.mayGet(layout(), forwardedTo);
   }
 
+  /** Whether all holds that can be told without the page. */
   boolean matches(PageRequest request) {
-    return (paths.isEmpty() || PathPattern.anyMatches(paths, request.path()))
-        && (param == null || param.holdsInQuery(request))
-        && (header == null || header.holdsInHeaders(request));
+    boolean matches = paths.isEmpty() || PathPattern.anyMatches(paths, request.path());
+    for (int i = 0; matches && i < conditions.size(); i++) {
+      matches = conditions.get(i).holds(request);
+    }
+    String target = request.navigation().forwardedTo();
+    return matches
+        && (forwardedTo.isEmpty()
+            || (target != null && PathPattern.anyMatches(forwardedTo, target)));
   }
 }

@@ -1,6 +1,8 @@
 package io.slipcover.internal.config;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Whether a request is for a frame, by the headers that browsers send over HTTPS and to loopback.
@@ -14,13 +16,14 @@ public enum Framing {
 
   public static final List<String> HEADERS = List.of("Sec-Fetch-Dest", "Sec-Fetch-Site");
 
-  public static Framing of(PageRequest request) {
-    String destination = request.header().apply("Sec-Fetch-Dest");
+  /** Reads those headers. */
+  public static Framing of(UnaryOperator<@Nullable String> header) {
+    String destination = header.apply("Sec-Fetch-Dest");
     if (destination == null) {
       return UNKNOWN;
     }
     return (destination.equals("iframe") || destination.equals("frame"))
-            && "same-origin".equals(request.header().apply("Sec-Fetch-Site"))
+            && "same-origin".equals(header.apply("Sec-Fetch-Site"))
         ? FRAMED
         : TOP;
   }

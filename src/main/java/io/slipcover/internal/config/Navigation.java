@@ -11,6 +11,11 @@ import org.jspecify.annotations.Nullable;
 public interface Navigation {
   Navigation NONE = new Navigation() {};
 
+  /** Asked only when a result depends on it, since the response must then say so. */
+  default Framing framing() {
+    return Framing.UNKNOWN;
+  }
+
   /** The page's path inside the application, spelt as the browser sent it. */
   default @Nullable String rawPath() {
     return null;
@@ -33,8 +38,8 @@ public interface Navigation {
     return List.of();
   }
 
-  /** The paths that the application forwarded to. */
-  default List<String> forwards() {
-    return List.of();
+  /** The path that the application last forwarded to. */
+  default @Nullable String forwardedTo() {
+    return null;
   }
 }

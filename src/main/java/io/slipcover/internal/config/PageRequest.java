@@ -38,10 +38,11 @@ public record PageRequest(
     Supplier<Locale> locale,
     Supplier<@Nullable String> user,
     boolean refused,
+    Navigation navigation,
     Allowance memory,
     Includer includer) {
 
-  /** A visit that no container stands behind: it has no headers and no user, and runs no JSP. */
+  /** A request that no container stands behind: it has no headers and no user, and runs no JSP. */
   public static PageRequest offline(
       String path, String contextPath, @Nullable String query, @Nullable String layout) {
     return new PageRequest(
@@ -54,6 +55,7 @@ public record PageRequest(
         Locale::getDefault,
         () -> null,
         false,
+        Navigation.NONE,
         Allowance.UNLIMITED,
         included -> {
           throw new SourceException(included, 0, "It can only be run in a servlet container.");
@@ -88,7 +90,7 @@ public record PageRequest(
     return contextPath.startsWith(".");
   }
 
-  /** This visit, with a layout asked for and the page's values on offer to what it includes. */
+  /** This request, with a layout asked for and the page's values on offer to what it includes. */
   public PageRequest about(Map<String, Object> page, @Nullable String layout) {
     return new PageRequest(
         path,
@@ -100,6 +102,7 @@ public record PageRequest(
         locale,
         user,
         refused,
+        navigation,
         memory,
         includer.about(page));
   }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param since gives the {@code nanoTime} before which no look at a layout's files is good enough
  */
 record Chooser(Layouts layouts, LongSupplier since) {
-  /** The layouts for a request whose page has this meta, innermost first. There may be none. */
-  record Wrapping(@Nullable String metaDecorator, List<Layout> layouts, String reason) {}
+  /** The layouts for a request, innermost first. There may be none. */
+  record Wrapping(List<Layout> layouts, String reason) {}
 
   /** A choice that stands: a chain of layouts, or none. */
   private record Verdict(String reason, @Nullable Chain chain) {}
@@ -29,28 +30,40 @@ record Chooser(Layouts layouts, LongSupplier since) {
     if (rules.excludes(request.path())) {
       return Configuration.EXCLUDED;
     }
-    Verdict verdict = select(rules.beforePage(request));
+    List<Choice> choices = rules.beforePage(request);
+    // A rule that waits for the page holds up those below it.
+    Verdict verdict =
+        choices.isEmpty()
+            ? null
+            : select(
+                choices.stream().takeWhile(choice -> choice.has() == null).toList(),
+                selector -> false);
     return verdict != null && verdict.chain() == null ? verdict.reason() : null;
   }
 
   /** Chooses the layouts, and runs those of their parts that run per request. */
-  Wrapping wrapping(Configuration rules, PageRequest request, @Nullable String metaDecorator)
-      throws IOException {
-    Verdict verdict = select(rules.beforePage(request));
+  Wrapping wrapping(Configuration rules, PageRequest request, SourcePage page) throws IOException {
+    Verdict verdict = select(rules.beforePage(request), page);
     if (verdict == null) {
-      verdict = select(rules.afterPage(request, metaDecorator));
+      verdict = select(rules.afterPage(request, page.head.decorator()), page);
+    }
+    if (verdict == null) {
+      verdict = select(List.of(rules.defaultFor(request)), page);
     }
     if (verdict == null) {
       throw new IllegalStateException("The last choice is the default, which always exists.");
     }
     Chain chain = verdict.chain();
     List<Layout> rendered = chain == null ? List.of() : chain.render(request);
-    return new Wrapping(metaDecorator, rendered, verdict.reason());
+    return new Wrapping(rendered, verdict.reason());
   }
 
-  private @Nullable Verdict select(List<Choice> choices) {
+  private @Nullable Verdict select(List<Choice> choices, Predicate<String> page) {
     for (Choice choice : choices) {
-      if (choice.layout().equals(Layouts.NONE)) {
+      if (!choice.standsFor(page)) {
+        continue;
+      }
+      if (choice.layout().equals(Choice.NONE)) {
         return new Verdict(choice.reason(), null);
       }
       Optional<Chain> chain = layouts.find(choice.layout(), since.getAsLong());

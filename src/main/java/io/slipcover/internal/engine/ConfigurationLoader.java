@@ -1,5 +1,6 @@
 package io.slipcover.internal.engine;
 
+import io.slipcover.internal.config.Choice;
 import io.slipcover.internal.config.Configuration;
 import io.slipcover.internal.config.DecorateRule;
 import io.slipcover.internal.config.ViewRule;
@@ -46,7 +47,7 @@ record ConfigurationLoader(Layouts layouts, Renderer renderer) {
   }
 
   private void requireLayout(@Nullable String name, int line, Reading reading) {
-    if (name != null && !name.equals(Layouts.NONE) && !layouts.has(name, reading)) {
+    if (name != null && !name.equals(Choice.NONE) && !layouts.has(name, reading)) {
       throw new SourceException(Configuration.FILE, line, Layouts.unknown(name));
     }
   }

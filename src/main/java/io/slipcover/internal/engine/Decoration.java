@@ -9,9 +9,7 @@ import io.slipcover.internal.merge.Explanation;
 import io.slipcover.internal.merge.Merger;
 import io.slipcover.internal.merge.Plans;
 import io.slipcover.internal.merge.Surroundings;
-import io.slipcover.internal.scan.PageHead;
 import io.slipcover.internal.scan.Unsure;
-import io.slipcover.internal.tree.ParsedPage;
 import io.slipcover.internal.write.Output;
 import io.slipcover.internal.xslt.Xslt;
 import java.io.IOException;
@@ -33,62 +31,50 @@ final class Decoration {
     plans = new Plans(xslt.trees());
   }
 
-  Outcome of(
-      PageRequest asked,
-      @Nullable String layout,
-      Configuration rules,
-      byte[] data,
-      int length,
-      @Nullable String charset)
+  /** The layout is one that is asked for on the request's behalf. */
+  Outcome of(PageRequest asked, @Nullable String layout, Configuration rules, SourcePage page)
       throws IOException {
-    Encoding encoding = Encoding.ofPage(data, length, charset, asked.formEncoding());
-    PageHead head = new PageHead(data, length, encoding, asked.memory());
-    Surroundings around = new Surroundings(asked, head, asked.contextPath(), encoding.forOutput());
-    PageRequest request = asked.about(new PageValues(head, around.nonce(), asked.memory()), layout);
-    // A layout's parts run once for a request, and not at all for what is plainly no page.
-    Wrapping wrapping = null;
-    String doubt = "perhaps a fragment";
-    if (head.isDocument()) {
-      wrapping = chooser.wrapping(rules, request, head.decorator());
-      if (wrapping.layouts().isEmpty()) {
-        return new Outcome.Skipped(wrapping.reason());
-      }
-      try {
-        Output output = plans.merge(wrapping.layouts(), around);
-        if (EXPLAIN.isLoggable(Level.TRACE)) {
-          explain(
-              ParsedPage.parse(data, length, encoding, request.memory()), wrapping, around, "yes");
-        }
-        return new Outcome.Decorated(output, encoding.name(), wrapping.reason());
-      } catch (Unsure e) {
-        doubt = e.getMessage();
-      }
+    Encoding written = page.encoding.forOutput();
+    Surroundings around = new Surroundings(asked, page.head, rules.rootOf(asked), written);
+    PageRequest request =
+        asked.about(new PageValues(page.head, around.nonce(), asked.memory()), layout);
+    // No part of a layout runs for what is plainly no page.
+    String notAPage = page.head.isDocument() ? null : notAPage(page, request, rules);
+    if (notAPage != null) {
+      return new Outcome.Skipped(notAPage);
     }
-    ParsedPage page = ParsedPage.parse(data, length, encoding, request.memory());
-    if (page.isFrameset()) {
-      return new Outcome.Skipped("the page is a frameset");
-    }
-    if (page.isFragment() && !rules.decoratesFragments(request)) {
-      return new Outcome.Skipped("the page is a fragment");
-    }
-    if (wrapping == null) {
-      wrapping = chooser.wrapping(rules, request, head.decorator());
-    }
+    Wrapping wrapping = chooser.wrapping(rules, request, page);
     List<Layout> layouts = wrapping.layouts();
     if (layouts.isEmpty()) {
       return new Outcome.Skipped(wrapping.reason());
     }
-    Encoding written = encoding.forOutput();
-    byte[] bytes = Merger.write(page, xslt.trees(), layouts, around);
-    if (EXPLAIN.isLoggable(Level.TRACE)) {
-      explain(page, wrapping, around, "no (" + doubt + ")");
+    Output output;
+    String fast = "yes";
+    try {
+      output = plans.merge(layouts, around);
+    } catch (Unsure doubt) {
+      notAPage = notAPage(page, request, rules);
+      if (notAPage != null) {
+        return new Outcome.Skipped(notAPage);
+      }
+      output = Output.of(Merger.write(page.parsed(), xslt.trees(), layouts, around));
+      fast = "no (" + doubt.getMessage() + ")";
     }
-    return new Outcome.Decorated(Output.of(bytes), written.name(), wrapping.reason());
+    if (EXPLAIN.isLoggable(Level.TRACE)) {
+      EXPLAIN.log(
+          Level.TRACE,
+          Explanation.of(page.parsed(), xslt, layouts, around) + "\nFast path: " + fast);
+    }
+    return new Outcome.Decorated(output, written.name(), wrapping.reason());
   }
 
-  private void explain(ParsedPage page, Wrapping wrapping, Surroundings around, String fast) {
-    EXPLAIN.log(
-        Level.TRACE,
-        Explanation.of(page, xslt, wrapping.layouts(), around) + "\nFast path: " + fast);
+  private static @Nullable String notAPage(
+      SourcePage page, PageRequest request, Configuration rules) {
+    if (page.parsed().isFrameset()) {
+      return "the page is a frameset";
+    }
+    return page.parsed().isFragment() && !rules.decoratesFragments(request, page)
+        ? "the page is a fragment"
+        : null;
   }
 }

@@ -117,7 +117,10 @@ public final class Site {
         length,
         rules ->
             decoration.of(
-                request, request.layoutAttribute(), rules, data, length, declaredCharset));
+                request,
+                request.layoutAttribute(),
+                rules,
+                new SourcePage(request, data, length, declaredCharset)));
   }
 
   /** Turns XML into a page by a view, and decorates that. A failure is logged and returned. */
@@ -150,9 +153,9 @@ public final class Site {
           if (page.isText()) {
             return new Outcome.Decorated(bare, "text/plain", charset, "view " + page.file());
           }
-          String layout = rules.layoutOf(view, request);
+          SourcePage rendered = new SourcePage(request, page.bytes(), bare.length(), charset);
           Outcome outcome =
-              decoration.of(request, layout, rules, page.bytes(), bare.length(), charset);
+              decoration.of(request, rules.layoutOf(view, request, rendered), rules, rendered);
           return new Outcome.Decorated(
               outcome instanceof Outcome.Decorated done ? done.output() : bare,
               charset,

@@ -29,6 +29,9 @@ public final class Lexer implements StartTag {
   private static final int USUAL_ATTRIBUTES = 64;
   private static final int KEPT_ATTRIBUTES = 1024;
 
+  /** No more of a value is decoded, since nobody counts that memory. */
+  private static final int LONGEST_VALUE = 256 << 10;
+
   /** What is read beyond the last byte. */
   private static final int END = Integer.MIN_VALUE;
 
@@ -132,11 +135,18 @@ public final class Lexer implements StartTag {
       note("a self-closing raw text element");
     }
     textStart = end;
-    start = rawTextEnd();
+    start = rawTextEnd(tag.text);
     if (start == length || !readTag(start + 2)) {
       noteCutShort();
       end = length;
     }
+  }
+
+  /** Where the end tag starts of a raw text element whose content starts here, or -1. */
+  public int endOfRawText(int from, String element) {
+    end = from;
+    int found = rawTextEnd(element);
+    return found == length ? -1 : found;
   }
 
   /** Whether the last raw text was a script that one more end tag would not have ended. */
@@ -145,26 +155,26 @@ public final class Lexer implements StartTag {
   }
 
   /** In a script, a start tag after a comment's opening changes which end tag counts. */
-  private int rawTextEnd() {
+  private int rawTextEnd(String name) {
     int commentEnd = -1;
     boolean nested = false;
     for (int at = Bytes.find(data, end, length, '<');
         at < length;
         at = Bytes.find(data, at + 1, length, '<')) {
       nested &= at < commentEnd;
-      if (at(at + 1) == '/' && hasTagName(at + 2)) {
+      if (at(at + 1) == '/' && hasTagName(at + 2, name)) {
         if (!nested) {
           endsWithinNestedScript = false;
           return at;
         }
         nested = false;
-      } else if (tag == Tag.SCRIPT
+      } else if (name.equals("script")
           && at > commentEnd
           && Bytes.startsWith(data, at, length, "<!--")) {
         // Many scripts can share one far end, which is looked for once.
         lastCommentEnd = lastCommentEnd > at + 3 ? lastCommentEnd : closingBracket(at + 4, "--");
         commentEnd = lastCommentEnd;
-      } else if (at < commentEnd && hasTagName(at + 1)) {
+      } else if (at < commentEnd && hasTagName(at + 1, name)) {
         note("a script within a script");
         nested = true;
       }
@@ -173,11 +183,9 @@ public final class Lexer implements StartTag {
     return length;
   }
 
-  private boolean hasTagName(int at) {
-    int nameTo = at + tag.text.length();
-    return nameTo < length
-        && Bytes.startsWith(data, at, length, tag.text)
-        && endsName(data[nameTo]);
+  private boolean hasTagName(int at, String name) {
+    int nameTo = at + name.length();
+    return nameTo < length && Bytes.startsWith(data, at, length, name) && endsName(data[nameTo]);
   }
 
   public boolean textIsBlank() {
@@ -207,7 +215,11 @@ public final class Lexer implements StartTag {
   }
 
   public String value(int index) {
-    return decode(valueStart(index), valueEnd(index), true);
+    int size = valueEnd(index) - valueStart(index);
+    if (size > LONGEST_VALUE) {
+      note("a very long value");
+    }
+    return decode(valueStart(index), valueStart(index) + Math.min(size, LONGEST_VALUE), true);
   }
 
   public @Nullable String value(String name) {

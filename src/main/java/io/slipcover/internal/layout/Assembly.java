@@ -1,6 +1,7 @@
 package io.slipcover.internal.layout;
 
 import io.slipcover.internal.Allowance;
+import io.slipcover.internal.config.Choice;
 import io.slipcover.internal.source.Reading;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.Sources;
@@ -59,7 +60,7 @@ final class Assembly {
     document.children().forEach(root -> storedContent.put(root, !runs(file)));
     Element meta = document.selectFirst(PARENT);
     String name = meta == null ? "" : meta.attr("content").strip();
-    String parent = name.isEmpty() || name.equals(Layouts.NONE) ? null : name;
+    String parent = name.isEmpty() || name.equals(Choice.NONE) ? null : name;
     long weight =
         LAYOUT_OVERHEAD
             + Weights.ofXml(document) * (parent == null ? 1 : LayoutTree.NESTING_WEIGHT);
@@ -84,6 +85,7 @@ final class Assembly {
             tree,
             MarkupFiles.doctype(document),
             survey.reads(),
+            survey.readsFraming(),
             stylesheet,
             parent,
             weight + survey.reads().weight());

@@ -1,5 +1,6 @@
 package io.slipcover.internal.layout;
 
+import io.slipcover.internal.html.Selectors;
 import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.tree.MarkupFiles;
@@ -11,7 +12,6 @@ import java.util.regex.Pattern;
 import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
-import org.jsoup.select.Selector;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the spelling of a layout's attributes, so that none is silently ignored. */
@@ -70,7 +70,7 @@ final class Instructions {
   private static @Nullable String fault(Element element, String name, String value) {
     return switch (name) {
       case "data-slot" -> modeFault(element, List.of(value.split("\\s+", -1)));
-      case "data-slot-from", "data-slot-drop" -> selectorFault(value);
+      case "data-slot-from", "data-slot-drop" -> Selectors.fault(value);
       case "data-slot-text" -> textFault(element, value);
       case "data-title" -> element.nameIs("title") ? patternFault(value) : null;
       default ->
@@ -98,15 +98,6 @@ final class Instructions {
       return "is on an element that nothing fills. Give it an id or data-slot-from.";
     }
     return null;
-  }
-
-  private static @Nullable String selectorFault(String selector) {
-    try {
-      Selector.evaluatorOf(selector);
-      return null;
-    } catch (Selector.SelectorParseException | IllegalArgumentException e) {
-      return "is not a CSS selector (" + e.getMessage() + "). Write one like \"#menu, td.nav\".";
-    }
   }
 
   private static @Nullable String textFault(Element element, String source) {

@@ -22,7 +22,6 @@ import java.util.concurrent.TimeUnit;
 /** An application's layouts, by name. */
 public final class Layouts {
   public static final String DEFAULT = "default";
-  public static final String NONE = "none";
 
   private static final System.Logger LOG = System.getLogger("io.slipcover");
   private static final int MAX_NAME = 200;

@@ -23,7 +23,7 @@ import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmValue;
 
 /** What the master stylesheet makes of a layout, and what it says that it will read of a page. */
-record Survey(boolean hasBodySlot, List<Fault> faults, PageReads reads) {
+record Survey(boolean hasBodySlot, List<Fault> faults, PageReads reads, boolean readsFraming) {
   /**
    * An attribute that stands where it cannot work.
    *
@@ -44,7 +44,8 @@ record Survey(boolean hasBodySlot, List<Fault> faults, PageReads reads) {
     return new Survey(
         strings(found, "body-slot").contains("true"),
         found.get("faults").stream().map(fault -> fault((XdmMap) fault)).toList(),
-        new PageReads(reads, strings(found, "selectors"), strings(found, "values")));
+        new PageReads(reads, strings(found, "selectors"), strings(found, "values")),
+        string(found, "framing").equals("true"));
   }
 
   private static Fault fault(XdmMap stated) {

@@ -33,7 +33,7 @@ public final class Explanation {
     StringJoiner lines = new StringJoiner("\n");
     Navigation navigation = around.navigation;
     List<ContentPolicy> policies = ContentPolicy.of(navigation, around.page, true);
-    Map<QName, XdmValue> parameters = around.parameters();
+    Map<QName, XdmValue> parameters = around.parameters(layouts);
     Stylesheet.Run report =
         transformer -> {
           for (XdmItem line : transformer.callTemplate(DECISIONS)) {

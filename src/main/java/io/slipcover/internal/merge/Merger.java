@@ -38,7 +38,7 @@ public final class Merger {
     // Each inner layout's result is another tree of the page.
     memory.claim((layouts.size() - 1) * tree.weight());
     HtmlWriter writer = HtmlWriter.ofPage(around.encoding, doctype, tree, memory);
-    merge(tree.root(), layouts, around.parameters(), writer, layout -> {});
+    merge(tree.root(), layouts, around.parameters(layouts), writer, layout -> {});
     return writer.toBytes();
   }
 

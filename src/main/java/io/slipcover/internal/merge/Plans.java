@@ -74,7 +74,7 @@ public final class Plans {
       throw new Unsure(scanning.doubt());
     }
     Outline outline = around.page.outline(scanning.filter());
-    Key key = new Key(outline.shape(), ids, around.shared(outline.needsFolder()));
+    Key key = new Key(outline.shape(), ids, around.shared(layouts, outline.needsFolder()));
     // Two threads may make the same plan at once, but neither waits for the other.
     Optional<Plan> plan = plans.getIfPresent(key);
     if (plan == null) {

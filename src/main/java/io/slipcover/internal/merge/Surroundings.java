@@ -4,6 +4,7 @@ import io.slipcover.internal.config.Framing;
 import io.slipcover.internal.config.Navigation;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.layout.Layout;
 import io.slipcover.internal.scan.PageHead;
 import io.slipcover.internal.xslt.RequestMap;
 import io.slipcover.internal.xslt.Stylesheet;
@@ -83,7 +84,7 @@ public final class Surroundings {
 
   final PageRequest request;
   final PageHead page;
-  final Navigation navigation = Navigation.NONE;
+  final Navigation navigation;
   final Encoding encoding;
   private final String root;
   private final @Nullable String scriptNonce;
@@ -94,6 +95,7 @@ public final class Surroundings {
    */
   public Surroundings(PageRequest request, PageHead page, String root, Encoding encoding) {
     this.request = request;
+    navigation = request.navigation();
     this.page = page;
     this.root = root;
     this.encoding = encoding;
@@ -107,7 +109,7 @@ public final class Surroundings {
     return scriptNonce != null ? scriptNonce : Objects.requireNonNullElse(styleNonce, "");
   }
 
-  Shared shared(boolean resolvesUrls) {
+  Shared shared(List<Layout> layouts, boolean resolvesUrls) {
     boolean session = navigation.sessionParameter() != null;
     // The address is only worked out if a gap asks for it.
     int given =
@@ -116,6 +118,10 @@ public final class Surroundings {
             | Personal.SESSION.bit(session)
             | Personal.SCRIPT_NONCE.bit(scriptNonce != null)
             | Personal.STYLE_NONCE.bit(styleNonce != null);
+    boolean framed = false;
+    for (int i = 0; i < layouts.size(); i++) {
+      framed |= layouts.get(i).readsFraming();
+    }
     String path = request.path();
     return new Shared(
         encoding,
@@ -124,13 +130,13 @@ public final class Surroundings {
             ? (request.isRelative() ? "" : root) + path.substring(0, path.lastIndexOf('/') + 1)
             : "",
         resolvesUrls || session ? navigation.host() : null,
-        Framing.of(request),
+        framed ? navigation.framing() : Framing.UNKNOWN,
         given);
   }
 
   /** The stylesheet's parameters for a result that is this visitor's alone. */
-  Map<QName, XdmValue> parameters() {
-    Map<QName, XdmValue> parameters = shared(true).parameters(this::personal);
+  Map<QName, XdmValue> parameters(List<Layout> layouts) {
+    Map<QName, XdmValue> parameters = shared(layouts, true).parameters(this::personal);
     parameters.put(Stylesheet.REQUEST, RequestMap.of(request));
     return parameters;
   }

@@ -12,9 +12,11 @@ import io.slipcover.internal.html.Lexer.Token;
 import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.html.TagWalk;
 import io.slipcover.internal.tree.Weights;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,10 @@ public final class PageHead {
   private static final int LONGEST_META = 16 << 10;
 
   private static final int MOST_POLICIES = 8;
+
+  /** What a parser may supply without a start tag. */
+  private static final Set<Tag> IMPLIED =
+      EnumSet.of(Tag.HTML, Tag.HEAD, Tag.BODY, Tag.TBODY, Tag.TR, Tag.COLGROUP);
 
   private final Lexer in;
   private final Encoding encoding;
@@ -81,6 +87,22 @@ public final class PageHead {
       throw new Unsure(irregularity);
     }
     return out.build();
+  }
+
+  /** Whether a start tag matches a selector. Throws {@link Unsure} if that needs the whole tree. */
+  public boolean has(String text) {
+    SimpleSelector selector = SimpleSelector.parse(text);
+    if (IMPLIED.stream().anyMatch(selector::matchesImplied)) {
+      throw new Unsure("a selector matches an implied element");
+    }
+    in.rewind();
+    TagWalk walk = new TagWalk(in);
+    for (Token token = walk.next(); token != Token.END_OF_FILE; token = walk.next()) {
+      if (token == Token.START_TAG && selector.matches(in)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The content of each meta in the head, by its name in any letter case. */

@@ -2,7 +2,6 @@ package io.slipcover.internal.servlet;
 
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.engine.Outcome;
-import io.slipcover.internal.engine.Site;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
@@ -10,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Rules from another product, which choose and decorate pages in the place of the site's own. */
 public interface Adapter {
-  /** The application's own configuration and layouts. */
-  Site site();
 
   /** Takes on a dispatch before the application runs. Null if its path is excluded. */
   @Nullable Handling begin(HttpServletRequest request, HttpServletResponse response);

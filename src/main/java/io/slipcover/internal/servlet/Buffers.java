@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The memory that pages share: an account of it, and a few arrays to use again. */
 final class Buffers {
+  private static final int MUCH = 1 << 20;
   private static final int SLOTS = 64;
   private static final int LARGEST_KEPT = 128 * 1024;
 
@@ -18,12 +19,16 @@ final class Buffers {
     return reserved.get();
   }
 
-  /** Takes bytes from the account, unless that would pass the ceiling. */
-  boolean reserve(long bytes, long ceiling) {
+  /**
+   * Takes bytes from the account, unless that would pass the ceiling. A page that then holds much
+   * must leave some room, so that a few large ones cannot cost all the others their layout.
+   */
+  boolean reserve(long bytes, long held, long ceiling) {
+    long limit = held + bytes > MUCH ? ceiling - ceiling / 16 : ceiling;
     long before;
     do {
       before = reserved.get();
-      if (bytes > ceiling - before) {
+      if (bytes > limit - before) {
         return false;
       }
     } while (!reserved.compareAndSet(before, before + bytes));

@@ -18,6 +18,7 @@ final class Capture extends CapturedHeaders {
   private @Nullable CaptureStream stream;
   private @Nullable PrintWriter writer;
   private boolean containersWriter;
+  private @Nullable HttpServletRequest watched;
 
   /** Bytes were let through and then withdrawn, as by a forward. What follows may be a page. */
   private boolean rewound;
@@ -150,7 +151,18 @@ final class Capture extends CapturedHeaders {
     }
   }
 
+  /**
+   * Takes the request as the application has it. Containers forward by changing what lies beneath
+   * that.
+   */
+  void watch(HttpServletRequest presented) {
+    watched = delivery.candidate.configuration.followsForwards() ? presented : null;
+  }
+
   private void catchUp() {
+    if (watched != null) {
+      delivery.candidate.navigation.noticeForward(watched);
+    }
     noticeForward();
     if (rewound && delivery.canRestart() && delivery.candidate.hasPageType()) {
       delivery.held.takeBackFrom((HttpServletResponse) getResponse());

@@ -75,15 +75,22 @@ final class Container {
     return mapping != null && "default".equals(mapping.getServletName());
   }
 
-  /** Has the filter see includes on Jetty, for the sake of {@link #forInclude}. */
-  void mapForIncludes(String filterName) {
+  /**
+   * Has the filter see includes on Jetty, for the sake of {@link #forInclude}, and perhaps
+   * forwards, which leave no trace there in the request that the filter holds.
+   */
+  void addMappings(String filterName, boolean forwards) {
     if (!isJetty()) {
       return;
     }
     try {
       FilterRegistration filter = context.getFilterRegistration(filterName);
       if (filter != null) {
-        filter.addMappingForUrlPatterns(EnumSet.of(DispatcherType.INCLUDE), false, "/*");
+        filter.addMappingForUrlPatterns(
+            EnumSet.of(
+                DispatcherType.INCLUDE, forwards ? DispatcherType.FORWARD : DispatcherType.INCLUDE),
+            false,
+            "/*");
       }
     } catch (IllegalStateException | UnsupportedOperationException tooLate) {
       LOG.log(Level.WARNING, "Map " + filterName + " for INCLUDE, or a part's no-store is lost.");

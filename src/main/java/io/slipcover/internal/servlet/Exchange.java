@@ -58,6 +58,7 @@ final class Exchange {
 
   void start(FilterChain chain) throws IOException, ServletException {
     CapturedRequest captured = CapturedRequest.install(request, hiddenHeaders, this);
+    capture.watch(captured.presented);
     try {
       run(captured.presented, exposed, chain);
     } finally {
@@ -73,6 +74,11 @@ final class Exchange {
     } else {
       chain.doFilter(in, out);
     }
+  }
+
+  /** Is shown a forward that passes through the filter. */
+  void noticeForward(HttpServletRequest forwarded) {
+    delivery.candidate.navigation.noticeForward(forwarded);
   }
 
   synchronized void suspend() {

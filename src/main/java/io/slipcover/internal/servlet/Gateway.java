@@ -2,7 +2,6 @@ package io.slipcover.internal.servlet;
 
 import io.slipcover.internal.Printable;
 import io.slipcover.internal.engine.Site;
-import io.slipcover.internal.source.Resources;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
@@ -31,22 +30,13 @@ public final class Gateway {
 
   private final @Nullable Adapter adapter;
 
-  /** Loads the application's layouts and configuration, and publishes the counters. */
-  public Gateway(FilterConfig config, Resources application) {
-    this(config, Site.open(application, applicationLoader()), null);
-  }
-
-  /** Serves an application by an adapter's rules, and publishes the counters. */
-  public Gateway(FilterConfig config, Adapter adapter) {
-    this(config, adapter.site(), adapter);
-  }
-
-  private Gateway(FilterConfig config, Site site, @Nullable Adapter adapter) {
+  /** Serves an application, by an adapter's rules if there is one, and publishes the counters. */
+  public Gateway(FilterConfig config, Site site, @Nullable Adapter adapter) {
     this.site = site;
     this.adapter = adapter;
     context = config.getServletContext();
     container = new Container(context);
-    container.mapForIncludes(config.getFilterName());
+    container.addMappings(config.getFilterName(), site.configuration().followsForwards());
     counters = new Counters(buffers);
     counters.publish(context, config.getFilterName());
   }
@@ -74,6 +64,9 @@ public final class Gateway {
     } else if (type == DispatcherType.ASYNC && seen instanceof Exchange exchange) {
       exchange.resume(request, response, chain);
     } else {
+      if (type == DispatcherType.FORWARD && seen instanceof Exchange exchange) {
+        exchange.noticeForward(request);
+      }
       chain.doFilter(request, response);
     }
   }

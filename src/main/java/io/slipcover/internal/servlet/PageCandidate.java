@@ -27,6 +27,7 @@ final class PageCandidate {
   private final Adapter.@Nullable Handling handling;
   private final CachePolicy caching = new CachePolicy();
   final LayoutParts parts;
+  final ServletNavigation navigation;
 
   PageCandidate(
       Gateway gateway,
@@ -43,6 +44,7 @@ final class PageCandidate {
     query = request.getQueryString();
     configuration = gateway.site.configuration();
     view = configuration.viewOf(path);
+    navigation = new ServletNavigation(request, response, contextPath, caching);
     refusal = new Refusal(request, response);
     parts = new LayoutParts(gateway, request, response, caching);
   }
@@ -131,6 +133,7 @@ final class PageCandidate {
           return request.getRemoteUser();
         },
         refusal.holds(),
+        navigation,
         memory,
         parts);
   }

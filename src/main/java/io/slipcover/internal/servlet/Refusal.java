@@ -4,7 +4,7 @@ import static jakarta.servlet.http.HttpServletResponse.SC_FORBIDDEN;
 import static jakarta.servlet.http.HttpServletResponse.SC_PROXY_AUTHENTICATION_REQUIRED;
 import static jakarta.servlet.http.HttpServletResponse.SC_UNAUTHORIZED;
 
-import io.slipcover.internal.layout.Layouts;
+import io.slipcover.internal.config.Choice;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -54,7 +54,7 @@ final class Refusal {
 
   /** A layout named so far was meant for the protected page. The refusal may name its own. */
   private void forgetLayout() {
-    if (!Layouts.NONE.equals(request.getAttribute(LAYOUT))) {
+    if (!Choice.NONE.equals(request.getAttribute(LAYOUT))) {
       request.removeAttribute(LAYOUT);
     }
   }

@@ -16,8 +16,8 @@ import java.util.Deque;
 final class RequestPath {
   private RequestPath() {}
 
-  /** The path inside the application, decoded and normalised. */
-  static String of(HttpServletRequest request) {
+  /** The whole path, as the client spelt it. */
+  static String asked(HttpServletRequest request) {
     Object original =
         switch (request.getDispatcherType()) {
           case ERROR -> request.getAttribute(RequestDispatcher.ERROR_REQUEST_URI);
@@ -25,7 +25,12 @@ final class RequestPath {
           case ASYNC -> request.getAttribute(AsyncContext.ASYNC_REQUEST_URI);
           default -> null;
         };
-    String path = normalise(original instanceof String uri ? uri : request.getRequestURI());
+    return original instanceof String uri ? uri : request.getRequestURI();
+  }
+
+  /** The path inside the application, decoded and normalised. */
+  static String of(HttpServletRequest request) {
+    String path = normalise(asked(request));
     String context = normalise(request.getContextPath());
     String inside = path.startsWith(context) ? path.substring(context.length()) : path;
     return inside.startsWith("/") ? inside : "/" + inside;

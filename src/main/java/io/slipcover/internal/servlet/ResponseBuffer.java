@@ -174,7 +174,7 @@ final class ResponseBuffer implements Allowance {
   }
 
   private synchronized boolean tryClaim(long bytes) {
-    boolean granted = buffers.reserve(bytes, ceiling);
+    boolean granted = buffers.reserve(bytes, reserved + claimed, ceiling);
     if (granted) {
       claimed += bytes;
     }
@@ -184,7 +184,7 @@ final class ResponseBuffer implements Allowance {
   private boolean grow(long needed) {
     int capacity =
         (int) Math.min(maxSize, Math.max(needed, Math.max(FIRST_CAPACITY, 2L * reserved)));
-    if (isTooLarge(needed) || !buffers.reserve(capacity - reserved, ceiling)) {
+    if (isTooLarge(needed) || !buffers.reserve(capacity - reserved, reserved + claimed, ceiling)) {
       return false;
     }
     reserved = capacity;

@@ -5,6 +5,7 @@ import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.engine.Outcome;
 import io.slipcover.internal.engine.Site;
+import io.slipcover.internal.engine.SourcePage;
 import io.slipcover.internal.sitemesh.config.Decorator;
 import io.slipcover.internal.sitemesh.config.DecoratorRequest;
 import io.slipcover.internal.sitemesh.config.DecoratorRules;
@@ -14,6 +15,7 @@ import io.slipcover.internal.sitemesh.markup.TextAllowance;
 import io.slipcover.internal.write.Output;
 import java.io.IOException;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -21,14 +23,17 @@ import org.jspecify.annotations.Nullable;
 record DecoratorChain(Site site, DecoratorRules rules, DecoratorRequest call, PageRequest request) {
   /** Decorates a page. A failure is logged and returned, never thrown. */
   Outcome apply(byte[] data, int length, String type, @Nullable String charset) {
-    return site.configuration().overrulesPage(request)
-        ? site.decorateByOwnRules(request, data, length, charset)
-        : site.guarded(request, length, own -> decorate(own, data, length, type, charset));
+    return site.guarded(request, length, own -> decorate(own, data, length, type, charset));
   }
 
   private Outcome decorate(
       Configuration own, byte[] data, int length, String type, @Nullable String charset)
       throws IOException {
+    Predicate<String> has =
+        selector -> new SourcePage(request, data, length, charset).test(selector);
+    if (own.overrulesPage(request, has)) {
+      return site.decorateByOwnRules(request, data, length, charset);
+    }
     TextAllowance memory = new TextAllowance(request.memory());
     Encoding encoding = Encoding.ofPage(data, length, charset, request.formEncoding());
     Encoding written = encoding.forOutput();
@@ -36,7 +41,7 @@ record DecoratorChain(Site site, DecoratorRules rules, DecoratorRequest call, Pa
     String source = encoding.decode(data, 0, length);
     PageParts page = rules.read(source, call, memory);
     DecoratorRules.Selection selection = rules.select(page, call, request.refused());
-    if (selection.byPath() && own.hasRuleFor(request)) {
+    if (selection.byPath() && own.hasRuleFor(request, has)) {
       return byOwnRules(request, page.text, written, memory);
     }
     if (selection.chain().isEmpty() && page.text.equals(source)) {

@@ -99,7 +99,8 @@ public final class SiteMesh implements ForeignRules {
     if (current.excludes(call.route())) {
       return new Outcome.Skipped(Configuration.EXCLUDED);
     }
-    return current.types().contains("text/html") || site.configuration().hasRuleFor(request)
+    return current.types().contains("text/html")
+            || site.configuration().hasRuleFor(request, selector -> true)
         ? new DecoratorChain(site, current, call, request).apply(data, length, "text/html", charset)
         : new Outcome.Skipped("HTML is not among the configured types");
   }

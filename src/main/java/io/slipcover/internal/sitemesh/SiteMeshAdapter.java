@@ -53,16 +53,11 @@ public final class SiteMeshAdapter implements Adapter {
     SiteMesh siteMesh =
         SiteMesh.open(new Sources(application, Gateway.applicationLoader()), parameters);
     if (siteMesh == null) {
-      return new Gateway(config, application);
+      return new Gateway(config, Site.open(application, Gateway.applicationLoader()), null);
     }
-    Adapter adapter = new SiteMeshAdapter(siteMesh, context);
+    SiteMeshAdapter adapter = new SiteMeshAdapter(siteMesh, context);
     context.setAttribute(APPLICATION, siteMesh);
-    return new Gateway(config, adapter);
-  }
-
-  @Override
-  public Site site() {
-    return site;
+    return new Gateway(config, adapter.site, adapter);
   }
 
   @Override
@@ -70,7 +65,7 @@ public final class SiteMeshAdapter implements Adapter {
     DecoratorRules rules = siteMesh.rules();
     DecoratorRequest call = new ContainerRequest(context, request, response);
     boolean error = request.getDispatcherType() == DispatcherType.ERROR;
-    return rules.excludes(call.route()) ? null : new Dispatch(site(), rules, call, response, error);
+    return rules.excludes(call.route()) ? null : new Dispatch(site, rules, call, response, error);
   }
 
   private record Dispatch(
@@ -87,7 +82,8 @@ public final class SiteMeshAdapter implements Adapter {
 
     @Override
     public boolean defersToSite(PageRequest pageRequest) {
-      return type().equals("text/html") && site.configuration().hasRuleFor(pageRequest);
+      return type().equals("text/html")
+          && site.configuration().hasRuleFor(pageRequest, selector -> true);
     }
 
     @Override

@@ -113,6 +113,29 @@ class ConfigurationTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
+      textBlock =
+          """
+      de       | de                       | true
+      de       | DE-ch, en                | true
+      de-CH    | de                       | false
+      de       | den                      | false
+      de       | en, de;q=0.9             | false
+      de       | en;q=0.8, de ; q=0.9     | true
+      de       | de;q=0                   | false
+      de       | *                        | false
+      de       | en;q=high, de;q=0.1      | true
+      fr pt-BR | pt-br                    | true
+      """)
+  void thePreferredLanguageMatches(String language, String accepted, boolean matches)
+      throws Exception {
+    Configuration rules = rules("<decorate language='" + language + "' layout='x'/>");
+    assertThat(rules.beforePage(request("/", "Accept-Language: " + accepted, null)))
+        .hasSize(matches ? 1 : 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
       quoteCharacter = '`',
       textBlock =
           """
@@ -122,6 +145,10 @@ class ConfigurationTest {
       <slipcover onerror='fail'/>                  | It takes on-error, max-page-size, max-buffered
       <slipcover max-page-size='1.5MiB'/>          | Write a whole number
       <slipcover max-buffered='0'/>                | above 0
+      <slipcover frames='yes'/>                    | Use undecorated or decorate
+      <slipcover public-root='//host/shop'/>       | such as "/portal/shop"
+      <slipcover><decorate language='de,en' layout='a'/></slipcover> | several with spaces
+      <slipcover><decorate forwarded-to='a.jsp' layout='a'/></slipcover> | Write "/a.jsp"
       <slipcover><mapping/></slipcover>            | Use <decorate>, <exclude> or <view>
       <slipcover><exclude/></slipcover>            | Add one
       <slipcover><exclude path='a/*'/></slipcover> | Write "/a/*"
@@ -147,6 +174,8 @@ class ConfigurationTest {
     assertFault("<slipcover><decorate path='/'/></slipcover>", 1, "Add layout=");
     assertFault("<slipcover max-page-size='999999999999999999G'/>", 1, "1GiB or less");
     assertFault("<slipcover>\nstray\n\n</slipcover>", 2, "holds no text");
+    assertFault(
+        "<slipcover><decorate has='p[[' layout='a'/></slipcover>", 1, "is not a CSS selector");
     assertFault("", 0, "not well-formed");
   }
 
@@ -184,8 +213,9 @@ class ConfigurationTest {
           .as(row)
           .isEqualTo(cells[4]);
     }
-    assertThat(rules.decoratesFragments(request("/snippets/a", "", null))).isTrue();
-    assertThat(rules.decoratesFragments(request("/admin/a", "", null))).isFalse();
+    assertThat(rules.decoratesFragments(request("/snippets/a", "", null), selector -> true))
+        .isTrue();
+    assertThat(rules.decoratesFragments(request("/admin/a", "", null), selector -> true)).isFalse();
     assertThatThrownBy(() -> valid(blocks.get(1))).hasMessage(blocks.get(2).strip());
   }
 
@@ -216,6 +246,7 @@ class ConfigurationTest {
   private static List<String> choices(Configuration rules, PageRequest request, String meta) {
     List<Choice> choices = new ArrayList<>(rules.beforePage(request));
     choices.addAll(rules.afterPage(request, meta));
+    choices.add(rules.defaultFor(request));
     return choices.stream().map(Choice::layout).toList();
   }
 
@@ -232,6 +263,7 @@ class ConfigurationTest {
         () -> Locale.ROOT,
         () -> null,
         false,
+        Navigation.NONE,
         Allowance.UNLIMITED,
         path -> {
           throw new IOException(path);

@@ -14,6 +14,7 @@ import io.slipcover.internal.scan.PageHead;
 import io.slipcover.internal.scan.Unsure;
 import io.slipcover.internal.source.Resources;
 import io.slipcover.internal.source.Sources;
+import io.slipcover.internal.tree.PageReads;
 import io.slipcover.internal.tree.ParsedPage;
 import io.slipcover.internal.write.HtmlWriter;
 import io.slipcover.internal.write.Output;
@@ -23,6 +24,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.LeafNode;
@@ -37,6 +39,7 @@ final class BothPaths {
   final Plans plans;
   private final Xslt xslt;
   private final Layouts layouts;
+  private UnaryOperator<PageReads> narrowing = UnaryOperator.identity();
 
   BothPaths() {
     this(APPLICATION);
@@ -47,6 +50,12 @@ final class BothPaths {
     xslt = new Xslt(sources);
     layouts = new Layouts(sources, xslt);
     plans = new Plans(xslt.trees());
+  }
+
+  /** Has the readers told less than the stylesheet states. */
+  BothPaths reading(UnaryOperator<PageReads> fewer) {
+    narrowing = fewer;
+    return this;
   }
 
   String fast(String layout, String page) {
@@ -124,7 +133,7 @@ final class BothPaths {
     Merger.merge(
         page.tree(xslt.trees(), Chain.readsOf(chain).selectors()).root(),
         chain,
-        around.parameters(),
+        around.parameters(chain),
         writer,
         layout -> {});
     return writer.toBytes();
@@ -144,7 +153,20 @@ final class BothPaths {
 
   private List<Layout> chain(String layout, PageRequest request) {
     try {
-      return layouts.find(layout, 0).orElseThrow().render(request);
+      return layouts.find(layout, 0).orElseThrow().render(request).stream()
+          .map(
+              it ->
+                  new Layout(
+                      it.id(),
+                      it.file(),
+                      it.tree(),
+                      it.doctype(),
+                      narrowing.apply(it.reads()),
+                      it.readsFraming(),
+                      it.stylesheet(),
+                      it.parent(),
+                      it.weight()))
+          .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

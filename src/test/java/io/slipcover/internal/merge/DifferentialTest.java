@@ -3,7 +3,10 @@ package io.slipcover.internal.merge;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.slipcover.internal.tree.PageReads;
+import io.slipcover.internal.tree.Read;
 import io.slipcover.testing.Outside;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,13 +16,18 @@ import java.util.List;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever page the fast path takes, it gives the DOM that the tree path gives. */
 class DifferentialTest {
   private static final Pattern HTML5LIB_CASE = Pattern.compile("(?s)#data\n(.*?)\n#errors");
+
+  private static final int GENERATED = Integer.getInteger("slipcover.generated", 4000);
 
   private final BothPaths paths = new BothPaths();
   private final List<String> differences = new ArrayList<>();
@@ -55,15 +63,51 @@ class DifferentialTest {
 
   @Test
   void generatedPagesAgree() {
-    int pages = Integer.getInteger("slipcover.generated", 4000);
     Random random = new Random(1);
     int fast = 0;
-    for (int i = 0; i < pages; i++) {
+    for (int i = 0; i < GENERATED; i++) {
       String layout = BothPaths.LAYOUTS.get(i % BothPaths.LAYOUTS.size());
       fast += compare(layout, Soup.page(random::nextInt).getBytes(UTF_8));
     }
     assertNoDifferences();
-    assertThat(fast).isGreaterThan(pages / 3);
+    assertThat(fast).isGreaterThan(GENERATED / 3);
+  }
+
+  /** So a rule that reads what reads.xsl does not state fails the test above. */
+  @ParameterizedTest
+  @ValueSource(strings = {"type", "media", "rel", "src", "href", "name", "http-equiv"})
+  void generatedPagesShowAValueThatIsReadButNotStated(String attribute) {
+    BothPaths narrowed =
+        new BothPaths()
+            .reading(
+                stated ->
+                    new PageReads(
+                        stated.reads().stream()
+                            .map(
+                                read ->
+                                    new Read(
+                                        read.elements(),
+                                        read.except(),
+                                        read.attribute(),
+                                        read.is(),
+                                        read.holds(),
+                                        read.values().stream()
+                                            .filter(name -> !name.equals(attribute))
+                                            .collect(Collectors.toSet()),
+                                        read.traits()))
+                            .toList(),
+                        stated.selectors(),
+                        stated.values()));
+    Random random = new Random(1);
+    assertThatThrownBy(
+            () -> {
+              for (int i = 0; i < GENERATED; i++) {
+                narrowed.compare(
+                    BothPaths.LAYOUTS.get(i % BothPaths.LAYOUTS.size()),
+                    Soup.page(random::nextInt));
+              }
+            })
+        .hasMessageContaining("fast: ");
   }
 
   @Test

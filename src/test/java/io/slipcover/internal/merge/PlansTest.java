@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.slipcover.internal.config.PageRequest;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -29,6 +30,25 @@ class PlansTest {
       assertThat(second).isEqualTo(first.replace("SECRET-A", "SECRET-B"));
     }
     assertThat(paths.plans.size()).isEqualTo(2);
+  }
+
+  @Test
+  void nonceAndAddressAreGapsOfOnePlan() {
+    String page =
+        "<head><meta http-equiv=Content-Security-Policy content=\"default-src 'nonce-$'\"><base href=/b/></head>";
+    String first =
+        paths.fast(
+            "picky",
+            page.replace("$", "SECRETA").getBytes(UTF_8),
+            PageRequest.offline("/SECRETA", "/shop", "SECRETA", null));
+    String second =
+        paths.fast(
+            "picky",
+            page.replace("$", "SECRETB").getBytes(UTF_8),
+            PageRequest.offline("/SECRETB", "/shop", "SECRETB", null));
+    assertThat(first).contains("nonce=\"SECRETA\"", "href=\"/shop/SECRETA?SECRETA#top\"");
+    assertThat(second).isEqualTo(first.replace("SECRETA", "SECRETB"));
+    assertThat(paths.plans.size()).isEqualTo(1);
   }
 
   @Test

@@ -134,6 +134,14 @@ abstract class ContractSuite {
 
   @Nested
   @TestInstance(Lifecycle.PER_CLASS)
+  class BrowsingTests extends BrowsingContract {
+    BrowsingTests() {
+      super(deployed);
+    }
+  }
+
+  @Nested
+  @TestInstance(Lifecycle.PER_CLASS)
   class ChainTests extends ChainContract {
     ChainTests() {
       super(deployed);

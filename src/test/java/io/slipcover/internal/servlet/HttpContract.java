@@ -130,7 +130,8 @@ abstract class HttpContract {
     assertThat(reply.header("Content-Digest")).isEmpty();
     assertThat(reply.header("Set-Cookie")).isEqualTo("a=1, b=2");
     assertThat(reply.header("Vary"))
-        .isEqualToIgnoringCase("Cookie, hx-request, X-Requested-With, Turbo-Frame, X-Embedded");
+        .isEqualToIgnoringCase(
+            "Cookie, hx-request, X-Requested-With, Turbo-Frame, X-Embedded, Sec-Fetch-Dest, Sec-Fetch-Site");
   }
 
   @ParameterizedTest

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.slipcover.internal.Allowance;
 import io.slipcover.internal.OverLimitException;
+import io.slipcover.internal.config.Navigation;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.config.ViewRule;
 import io.slipcover.internal.source.Resources;
@@ -176,6 +177,7 @@ class ViewLimitsTest {
             () -> Locale.ROOT,
             () -> null,
             false,
+            Navigation.NONE,
             memory,
             path -> "");
     return renderer.render(

@@ -3,6 +3,7 @@ package io.slipcover.internal.xslt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.slipcover.internal.Allowance;
+import io.slipcover.internal.config.Navigation;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.source.Reading;
 import io.slipcover.internal.source.Resources;
@@ -67,6 +68,7 @@ class RequestMapTest {
               return "ann";
             },
             false,
+            Navigation.NONE,
             Allowance.UNLIMITED,
             path -> "");
     Sources sources = new Sources(Resources.folder(folder), getClass().getClassLoader());

@@ -1,6 +1,6 @@
 package io.slipcover.internal.sitemesh.config;
 
-import io.slipcover.internal.layout.Layouts;
+import io.slipcover.internal.config.Choice;
 import io.slipcover.internal.sitemesh.markup.BodyAttributes;
 import io.slipcover.internal.sitemesh.markup.PageExtractor;
 import io.slipcover.internal.sitemesh.markup.PageParts;
@@ -103,7 +103,7 @@ record SiteMesh3Rules(
     List<Decorator> chain = new ArrayList<>();
     for (String written : names.toString().split(",", MAX_DEPTH)) {
       String name = written.strip();
-      if (name.isEmpty() || name.equals(Layouts.NONE)) {
+      if (name.isEmpty() || name.equals(Choice.NONE)) {
         continue;
       }
       Decorator found = find(name);

@@ -1,7 +1,6 @@
 package io.slipcover.internal.sitemesh.markup;
 
 import io.slipcover.internal.encoding.Encoding;
-import io.slipcover.internal.html.RawText;
 import io.slipcover.internal.write.Escaper;
 
 /** Encodes markup, with an escape for each character that the encoding lacks. */
@@ -26,7 +25,7 @@ public final class MarkupEncoder {
     TagFinder tags = new TagFinder(markup);
     for (SourceTag tag = tags.next(); tag != null; tag = tags.next()) {
       boolean code = tag.opens() && (tag.name().equals("script") || tag.name().equals("style"));
-      int end = code && tag.end() >= copied ? RawText.end(markup, tag.end(), tag.name()) : copied;
+      int end = code && tag.end() >= copied ? tags.endOfRawText(tag) : copied;
       if (end < 0) {
         break;
       }

@@ -1,6 +1,6 @@
 package io.slipcover.internal.sitemesh.markup;
 
-import io.slipcover.internal.html.RawText;
+import io.slipcover.internal.html.Lexer;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Locale;
@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TagFinder {
   private final String text;
+  private @Nullable Lexer lexer;
   private final BitSet opaque;
 
   /** Raw text elements whose end tag was looked for in vain, so that it is looked for once. */
@@ -118,11 +119,19 @@ public final class TagFinder {
     }
   }
 
+  /** Where a browser would end the script or the like that a tag starts, or -1. */
+  int endOfRawText(SourceTag tag) {
+    if (lexer == null) {
+      lexer = Lexer.of(text);
+    }
+    return lexer.endOfRawText(tag.end(), tag.name());
+  }
+
   private int rawTextEnd(SourceTag tag) {
     if (!tag.opens() || unended.contains(tag.name())) {
       return tag.end();
     }
-    int end = RawText.end(text, tag.end(), tag.name());
+    int end = endOfRawText(tag);
     if (end < 0) {
       unended.add(tag.name());
     }
