@@ -1,8 +1,8 @@
 package io.slipcover.internal;
 
-/** Claims memory from an allowance in steps, for work that takes a little at a time. */
+/** Claims memory from an allowance in steps, since all requests share the account. */
 public final class Meter {
-  private static final int STEP = 32 << 10;
+  private static final int STEP = 16 << 10;
 
   private final Allowance allowance;
   private long spare;

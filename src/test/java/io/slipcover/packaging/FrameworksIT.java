@@ -113,11 +113,8 @@ class FrameworksIT {
           }
           headers.run();
         });
-    assertThat(
-            tomcat
-                .get("/merged/wicket/wicket/bookmarkable/counter.CounterPage")
-                .header("Content-Security-Policy"))
-        .contains("'nonce-");
+    assertThat(browser.executeScript("return [...document.scripts].every(script => script.nonce)"))
+        .isEqualTo(true);
   }
 
   @Test

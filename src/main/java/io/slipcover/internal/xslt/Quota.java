@@ -1,6 +1,7 @@
 package io.slipcover.internal.xslt;
 
 import io.slipcover.internal.Allowance;
+import io.slipcover.internal.Meter;
 import io.slipcover.internal.OverLimitException;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -36,17 +37,13 @@ public final class Quota {
   /** For the text while it grows, its copy and its bytes, if it has one wide character. */
   private static final int BYTES_PER_OUTPUT_BYTE = 8;
 
-  /** Claims are made in steps, since all requests share the account. */
-  private static final int STEP = 16 * 1024;
-
-  private final Allowance memory;
+  private final Meter memory;
   private final long maxPageSize;
   private long outputLeft;
-  private long credit;
   private @Nullable OverLimitException exceeded;
 
   private Quota(Allowance memory, long maxPageSize) {
-    this.memory = memory;
+    this.memory = new Meter(memory);
     this.maxPageSize = maxPageSize;
     outputLeft = Math.max(maxPageSize, MAX_OUTPUT);
   }
@@ -81,15 +78,11 @@ public final class Quota {
     if (exceeded != null) {
       throw stop(exceeded);
     }
-    if (bytes > credit) {
-      try {
-        memory.claim(bytes + STEP);
-      } catch (OverLimitException e) {
-        throw stop(e);
-      }
-      credit += bytes + STEP;
+    try {
+      memory.add(bytes);
+    } catch (OverLimitException e) {
+      throw stop(e);
     }
-    credit -= bytes;
   }
 
   /**
@@ -157,7 +150,7 @@ public final class Quota {
         throws SaxonApiException {
       // The normaliser takes apart the nodes that a stylesheet hands over whole.
       return properties.makeSequenceNormalizer(
-          new Meter(result.getReceiver(pipe, properties), isPage));
+          new CountingReceiver(result.getReceiver(pipe, properties), isPage));
     }
 
     @Override
@@ -167,13 +160,13 @@ public final class Quota {
   }
 
   /** Counts each event, at about its size in HTML, before it is written. */
-  private final class Meter extends ProxyReceiver {
+  private final class CountingReceiver extends ProxyReceiver {
     private final boolean isPage;
 
     /** The least that the result so far can take, in any encoding. */
     private long least;
 
-    Meter(Receiver next, boolean isPage) {
+    CountingReceiver(Receiver next, boolean isPage) {
       super(next);
       this.isPage = isPage;
     }
