@@ -192,7 +192,12 @@ final class BodyScanner {
       }
     }
     if (keep < open.depth()) {
+      boolean leavesExposed = keep <= open.innermostExposed();
       closeImplied(keep, inWriting);
+      if (leavesExposed) {
+        // What was noted so far went to the hole that has just ended.
+        out.noteHazards(Hazard.ofStartTag(tag.text));
+      }
     }
   }
 

@@ -63,6 +63,8 @@ class ScannerTest {
       strings = {
         "<li>a",
         "<form></form>",
+        "<p id=rows><form></form>",
+        "<p id=rows><li>a",
         "<div id=sidebar><div>a</div></div>",
         "<div id=tools><a>a</a></div>",
         "<div id=foot><h3>a</h3></div>",
