@@ -13,8 +13,9 @@
     <xsl:attribute name="{name()}" select="slip:rooted-url(.)"/>
   </xsl:template>
 
+  <!-- With a namespace attribute, Saxon would leave a cache in the thread, which keeps the application loaded. -->
   <xsl:template match="svg:*/@*[ends-with(name(), ':href')][slip:in-layout(.)]">
-    <xsl:attribute name="xlink:href" namespace="http://www.w3.org/1999/xlink"
+    <xsl:attribute name="xlink:href" xmlns:xlink="http://www.w3.org/1999/xlink"
         select="if (parent::svg:a) then slip:link-url(.) else slip:rooted-url(.)"/>
   </xsl:template>
 

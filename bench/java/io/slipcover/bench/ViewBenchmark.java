@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.config.ViewRule;
+import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.engine.Outcome;
-import io.slipcover.internal.engine.Site;
 import io.slipcover.internal.source.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,7 +38,7 @@ public class ViewBenchmark {
   @Param({"1", "100"})
   public int views;
 
-  private Site site;
+  private Engine engine;
   private ViewRule rule;
   private byte[][] data;
   private int next;
@@ -60,13 +60,13 @@ public class ViewBenchmark {
               .formatted(i, "<post>A headline</post>".repeat(50))
               .getBytes(UTF_8);
     }
-    site = Site.open(Resources.folder(application), getClass().getClassLoader());
-    rule = site.configuration().views().get(0);
+    engine = Engine.open(Resources.folder(application), getClass().getClassLoader());
+    rule = engine.configuration().views().get(0);
   }
 
   @Benchmark
   public Outcome.Decorated render() {
     byte[] xml = data[next++ % views];
-    return (Outcome.Decorated) site.render(VISIT, rule, xml, xml.length, null);
+    return (Outcome.Decorated) engine.render(VISIT, rule, xml, xml.length, null);
   }
 }

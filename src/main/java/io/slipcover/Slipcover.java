@@ -3,8 +3,8 @@ package io.slipcover;
 import io.slipcover.internal.assembly.Engines;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.engine.Outcome;
-import io.slipcover.internal.engine.Site;
 import io.slipcover.internal.source.Resources;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
  * instance serves any number of threads, and needs no closing.
  */
 public final class Slipcover {
-  private final Site site;
+  private final Engine engine;
   private final String contextPath;
 
-  private Slipcover(Site site, String contextPath) {
-    this.site = site;
+  private Slipcover(Engine engine, String contextPath) {
+    this.engine = engine;
     this.contextPath = contextPath;
   }
 
@@ -66,8 +66,8 @@ public final class Slipcover {
             contextPath,
             query < 0 ? null : target.substring(query + 1),
             null);
-    Outcome outcome = site.decorate(request, page, page.length, charset);
-    if (outcome instanceof Outcome.Failed failed && site.configuration().failOnError()) {
+    Outcome outcome = engine.decorate(request, page, page.length, charset);
+    if (outcome instanceof Outcome.Failed failed && engine.configuration().failOnError()) {
       throw new IllegalStateException(failed.reason(), failed.cause());
     }
     return outcome instanceof Outcome.Decorated done ? done.output().toByteArray() : null;

@@ -148,6 +148,12 @@ class HeapIT {
   }
 
   @Test
+  void aPartThatWritesTooMuchCostsOnlyTheLayout() throws Exception {
+    write("part.html", "<p>Text".repeat(10 * MEGABYTE));
+    assertThat(get("small.html?echo").get()).isEqualTo(START + "small");
+  }
+
+  @Test
   void aLargePageThatFitsIsStillDecorated() throws Exception {
     String paragraph = "<p class=a>An order was <a href=/o>sent</a> today.</p>\n";
     write("parsed.html", START + MISNESTED + paragraph.repeat(MEGABYTE / paragraph.length()));

@@ -11,8 +11,8 @@ import io.slipcover.internal.assembly.Engines;
 import io.slipcover.internal.config.Navigation;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.config.ViewRule;
+import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.engine.Outcome;
-import io.slipcover.internal.engine.Site;
 import io.slipcover.internal.source.Resources;
 import java.util.List;
 import java.util.Locale;
@@ -66,7 +66,7 @@ class RefusalTest extends EngineTest {
         .file(
             "WEB-INF/views/v.xsl",
             "<p xsl:version='3.0' xmlns:xsl='http://www.w3.org/1999/XSL/Transform'>V</p>");
-    Site site = Site.open(Resources.folder(folder.resolve("app")), getClass().getClassLoader());
+    Engine site = Engine.open(Resources.folder(folder.resolve("app")), getClass().getClassLoader());
     ViewRule view = site.configuration().views().get(0);
     byte[] data = "<a/>".getBytes(UTF_8);
     assertThat(heading(site.render(request(false), view, data, data.length, null)))

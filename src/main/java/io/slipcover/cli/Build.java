@@ -1,7 +1,7 @@
 package io.slipcover.cli;
 
 import io.slipcover.internal.assembly.Engines;
-import io.slipcover.internal.engine.Site;
+import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.source.SiteFolder;
 import java.io.IOException;
 import java.net.URLClassLoader;
@@ -55,7 +55,7 @@ final class Build implements Callable<Integer> {
       if (Files.exists(target) && !Files.isDirectory(target)) {
         throw Mistake.inArguments(out + " is not a folder.");
       }
-      Site engine = Engines.open(application.resources(), classes);
+      Engine engine = Engines.open(application.resources(), classes);
       Files.createDirectories(target);
       StaticSite files =
           new StaticSite(

@@ -2,8 +2,8 @@ package io.slipcover.cli;
 
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.engine.Outcome;
-import io.slipcover.internal.engine.Site;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.view.ResultDocument;
 import java.io.IOException;
@@ -66,7 +66,7 @@ final class Decorate implements Callable<Integer> {
   private static Outcome decorate(LooseFiles files, byte[] page) {
     boolean data = isData(files.pagePath, page);
     boolean asView = data && files.isWholeStylesheet();
-    Site site = files.open(asView);
+    Engine engine = files.open(asView);
     PageRequest request =
         PageRequest.offline(
             files.pagePath, "", null, asView ? "none" : files.isForSiteMesh ? null : files.name);
@@ -74,8 +74,8 @@ final class Decorate implements Callable<Integer> {
       throw Mistake.inArguments("A SiteMesh decorator takes HTML, not XML data.");
     }
     return data
-        ? site.render(request, site.configuration().views().get(0), page, page.length, null)
-        : site.decorate(request, page, page.length, null);
+        ? engine.render(request, engine.configuration().views().get(0), page, page.length, null)
+        : engine.decorate(request, page, page.length, null);
   }
 
   private static boolean isData(String path, byte[] page) {

@@ -1,6 +1,6 @@
 package io.slipcover.cli;
 
-import io.slipcover.internal.engine.Site;
+import io.slipcover.internal.engine.Engine;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -53,7 +53,7 @@ final class Explain implements Callable<Integer> {
       System.out.println(("GET " + target + ": " + status + " " + type).strip());
     }
     log.stream()
-        .sorted(Comparator.comparing(record -> record.getLoggerName().equals(Site.EXPLANATIONS)))
+        .sorted(Comparator.comparing(record -> record.getLoggerName().equals(Engine.EXPLANATIONS)))
         .forEach(record -> System.out.println(ConsoleLog.line(record)));
     boolean failed = log.stream().anyMatch(record -> record.getLevel().equals(Level.SEVERE));
     return failed || status >= FIRST_ERROR ? ExitCode.SOFTWARE : ExitCode.OK;

@@ -3,7 +3,7 @@ package io.slipcover.cli;
 import io.slipcover.internal.assembly.Engines;
 import io.slipcover.internal.config.Configuration;
 import io.slipcover.internal.encoding.Encoding;
-import io.slipcover.internal.engine.Site;
+import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.source.Resource;
 import io.slipcover.internal.source.Resources;
 import io.slipcover.internal.source.SiteFolder;
@@ -83,7 +83,7 @@ final class LooseFiles {
   }
 
   /** A site whose one view rule covers the page, with the layout as its view or as its layout. */
-  Site open(boolean asView) {
+  Engine open(boolean asView) {
     try {
       return Engines.open(resources(asView), NO_CLASSES);
     } catch (SourceException e) {

@@ -3,8 +3,8 @@ package io.slipcover.cli;
 import io.slipcover.internal.Printable;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.config.ViewRule;
+import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.engine.Outcome;
-import io.slipcover.internal.engine.Site;
 import io.slipcover.internal.source.SiteFolder;
 import io.slipcover.internal.view.ResultDocument;
 import io.slipcover.internal.write.Output;
@@ -31,7 +31,7 @@ final class StaticSite {
   private static final Pattern DATA = Pattern.compile("(?i)\\.xml$");
   private static final String UTF_8 = StandardCharsets.UTF_8.name();
 
-  private final Site engine;
+  private final Engine engine;
   private final SiteFolder source;
   private final OutputFolder out;
   private final @Nullable String contextPath;
@@ -41,7 +41,7 @@ final class StaticSite {
   private final Set<String> generated = ConcurrentHashMap.newKeySet();
 
   StaticSite(
-      Site engine,
+      Engine engine,
       SiteFolder source,
       OutputFolder out,
       @Nullable String contextPath,
@@ -120,7 +120,7 @@ final class StaticSite {
     return path;
   }
 
-  /** A page that could not be decorated is still written. The site has logged why. */
+  /** A page that could not be decorated is still written. The engine has logged why. */
   private void write(String path, Outcome outcome, byte[] original, @Nullable String charset)
       throws IOException {
     Output output = outcome instanceof Outcome.Decorated page ? page.output() : Output.of(original);

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.slipcover.internal.assembly.Engines;
 import io.slipcover.internal.config.PageRequest;
+import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.engine.Outcome;
-import io.slipcover.internal.engine.Site;
 import io.slipcover.internal.source.Resources;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -14,7 +14,7 @@ import java.nio.file.Path;
 
 /** An application's pages as they are decorated without a container. */
 final class Built {
-  final Site site;
+  final Engine site;
 
   private final Path root;
 

@@ -1,6 +1,6 @@
 package io.slipcover.internal.assembly;
 
-import io.slipcover.internal.engine.Site;
+import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.sitemesh.SiteMesh;
 import io.slipcover.internal.sitemesh.check.MigrationCheck;
 import io.slipcover.internal.sitemesh.config.Decorators;
@@ -21,11 +21,11 @@ public final class Engines {
    * @throws io.slipcover.internal.source.SourceException if anything in it is broken or cannot be
    *     supported
    */
-  public static Site open(Resources application, ClassLoader classLoader) {
+  public static Engine open(Resources application, ClassLoader classLoader) {
     SiteMesh siteMesh = SiteMesh.open(application, classLoader);
     return siteMesh == null
-        ? Site.open(application, classLoader)
-        : Site.open(siteMesh, classLoader);
+        ? Engine.open(application, classLoader)
+        : Engine.open(siteMesh, classLoader);
   }
 
   /** Every fault of an application, each with its file and line. */
@@ -40,7 +40,7 @@ public final class Engines {
       }
     }
     faults.addAll(
-        Site.faults(new Decorators(new Sources(application, classLoader)).hidden(), classLoader));
+        Engine.faults(new Decorators(new Sources(application, classLoader)).hidden(), classLoader));
     return faults;
   }
 }

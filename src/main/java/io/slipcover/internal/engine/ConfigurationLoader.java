@@ -5,7 +5,7 @@ import io.slipcover.internal.config.Configuration;
 import io.slipcover.internal.config.DecorateRule;
 import io.slipcover.internal.config.ViewRule;
 import io.slipcover.internal.layout.Layouts;
-import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.view.Renderer;
 import java.util.function.Consumer;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 record ConfigurationLoader(Layouts layouts, Renderer renderer) {
 
   /** The configuration. Each fault goes to the listener, which may throw it. */
-  Configuration load(Reading reading, Consumer<SourceException> listener) {
+  Configuration load(FilesRead reading, Consumer<SourceException> listener) {
     String name = reading.nameOf(Configuration.FILE);
     Consumer<SourceException> faults =
         fault -> listener.accept(fault.file().equals(Configuration.FILE) ? fault.in(name) : fault);
@@ -46,7 +46,7 @@ record ConfigurationLoader(Layouts layouts, Renderer renderer) {
     }
   }
 
-  private void requireLayout(@Nullable String name, int line, Reading reading) {
+  private void requireLayout(@Nullable String name, int line, FilesRead reading) {
     if (name != null && !name.equals(Choice.NONE) && !layouts.has(name, reading)) {
       throw new SourceException(Configuration.FILE, line, Layouts.unknown(name));
     }

@@ -4,7 +4,7 @@ import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.source.Resources;
 import org.jspecify.annotations.Nullable;
 
-/** Another product's rules, which choose and decorate pages in the place of the site's own. */
+/** Another product's rules, which choose and decorate pages in the place of Slipcover's own. */
 public interface ForeignRules {
   /** The application without the other product's decorators, which are not layouts. */
   Resources ownFiles();
@@ -12,7 +12,7 @@ public interface ForeignRules {
   /** Whether a file is one of those decorators, which may lie among the pages. */
   boolean isDecorator(String path);
 
-  /** Does the work of {@link Site#decorate}, for a page that no container stands behind. */
+  /** Does the work of {@link Engine#decorate}, for a page that no container stands behind. */
   Outcome decorate(
-      Site site, PageRequest request, byte[] data, int length, @Nullable String charset);
+      Engine engine, PageRequest request, byte[] data, int length, @Nullable String charset);
 }

@@ -2,7 +2,7 @@ package io.slipcover.internal.layout;
 
 import io.slipcover.internal.Allowance;
 import io.slipcover.internal.config.Choice;
-import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.tree.LayoutTree;
@@ -31,7 +31,7 @@ final class Assembly {
   private static final int LAYOUT_OVERHEAD = 4000;
 
   private final Map<String, String> known;
-  private final Reading reading;
+  private final FilesRead reading;
   private final Allowance memory;
   private final Map<String, String> stored = new HashMap<>();
   private final Map<Element, Boolean> storedContent = new HashMap<>();
@@ -41,7 +41,7 @@ final class Assembly {
    * Takes the text of the layout's file and of some parts, by name, and reads the others that are
    * stored.
    */
-  Assembly(Map<String, String> known, Reading reading, Allowance memory) {
+  Assembly(Map<String, String> known, FilesRead reading, Allowance memory) {
     this.known = known;
     this.reading = reading;
     this.memory = memory;

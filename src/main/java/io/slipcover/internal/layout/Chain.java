@@ -1,7 +1,7 @@
 package io.slipcover.internal.layout;
 
 import io.slipcover.internal.config.PageRequest;
-import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.tree.MarkupFiles;
@@ -74,7 +74,7 @@ public final class Chain {
     return templates.get(0).file().equals(PACKAGED_DEFAULT);
   }
 
-  static Optional<Chain> load(String name, Layouts all, Reading reading) {
+  static Optional<Chain> load(String name, Layouts all, FilesRead reading) {
     List<Template> templates = new ArrayList<>();
     List<String> names = new ArrayList<>();
     Files files = files(name, all.xslt, reading);
@@ -115,7 +115,7 @@ public final class Chain {
     return EXTENSION.matcher(file).find();
   }
 
-  private static @Nullable Files files(String name, Xslt xslt, Reading reading) {
+  private static @Nullable Files files(String name, Xslt xslt, FilesRead reading) {
     if (!Sources.isPlain(name) || name.startsWith("/")) {
       return null;
     }
@@ -138,7 +138,7 @@ public final class Chain {
     return new Files(file, stylesheet);
   }
 
-  private static @Nullable String find(String stem, List<String> extensions, Reading reading) {
+  private static @Nullable String find(String stem, List<String> extensions, FilesRead reading) {
     for (String folder : List.of(Sources.DECORATORS, Sources.CLASS_PATH)) {
       for (String extension : extensions) {
         String file = folder + stem + extension;

@@ -4,7 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.slipcover.internal.Printable;
 import io.slipcover.internal.source.Faults;
-import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.source.Watched;
@@ -76,7 +76,7 @@ public final class Layouts {
    * Whether a layout exists. If it does and is broken, this throws. If it does not, the reading is
    * left to watch for it.
    */
-  public boolean has(String name, Reading reading) {
+  public boolean has(String name, FilesRead reading) {
     return deploy(name, new HashSet<>()).isPresent() || Chain.load(name, this, reading).isPresent();
   }
 

@@ -3,7 +3,7 @@ package io.slipcover.internal.layout;
 import io.slipcover.internal.Allowance;
 import io.slipcover.internal.Printable;
 import io.slipcover.internal.config.PageRequest;
-import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.tree.MarkupFiles;
 import io.slipcover.internal.xslt.Stylesheet;
@@ -27,7 +27,7 @@ final class Template {
   private final @Nullable Draft bare;
 
   /** Reads the stored parts, and checks all that can be checked without a request. */
-  Template(Layouts all, String file, Stylesheet stylesheet, Reading reading) {
+  Template(Layouts all, String file, Stylesheet stylesheet, FilesRead reading) {
     this.all = all;
     this.file = file;
     this.stylesheet = stylesheet;
@@ -82,7 +82,7 @@ final class Template {
   }
 
   /** The layout as it is with these outputs. */
-  Draft draft(Map<String, String> outputs, Reading reading, Allowance memory) {
+  Draft draft(Map<String, String> outputs, FilesRead reading, Allowance memory) {
     Map<String, String> known = new HashMap<>(outputs);
     if (bare != null) {
       known.putAll(bare.stored());

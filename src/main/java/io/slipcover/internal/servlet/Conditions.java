@@ -130,9 +130,10 @@ final class Conditions {
       return List.of();
     }
     // A 304 vouches for the layout, so it must be the one on disk now.
-    gateway.site.refresh();
+    gateway.engine.refresh();
     boolean page =
-        gateway.ranges.mayBePage(path, query) || gateway.site.configuration().viewOf(path) != null;
+        gateway.ranges.mayBePage(path, query)
+            || gateway.engine.configuration().viewOf(path) != null;
     // Several ranges come back as multipart/byteranges, which does not show that it is a page.
     if (range != null && (page || range.contains(","))) {
       return MaskedRequest.VALIDATORS_AND_RANGE;

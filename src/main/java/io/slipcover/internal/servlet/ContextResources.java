@@ -2,7 +2,9 @@ package io.slipcover.internal.servlet;
 
 import io.slipcover.internal.source.Resource;
 import io.slipcover.internal.source.Resources;
+import io.slipcover.internal.source.SiteFolder;
 import jakarta.servlet.ServletContext;
+import java.io.IOException;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.nio.file.Files;
@@ -19,7 +21,8 @@ public record ContextResources(ServletContext context) implements Resources {
       // The disk comes first: Tomcat's cache would hide an edit for five seconds.
       String real = context.getRealPath(path);
       if (real != null && Files.exists(Path.of(real))) {
-        return Files.isRegularFile(Path.of(real)) ? Resource.ofFile(Path.of(real)) : null;
+        Path file = Path.of(real);
+        return Files.isRegularFile(file) && !disguises(path, file) ? Resource.ofFile(file) : null;
       }
       URL url = context.getResource(path);
       if (url == null || url.getPath().endsWith("/")) {
@@ -30,6 +33,22 @@ public record ContextResources(ServletContext context) implements Resources {
       return gone ? null : resource;
     } catch (MalformedURLException | IllegalArgumentException notAPath) {
       return null;
+    }
+  }
+
+  /** Whether a public path is a link to one of the application's private files. */
+  private static boolean disguises(String path, Path file) {
+    Path root = file;
+    for (int steps = Path.of(path).getNameCount(); steps > 0 && root != null; steps--) {
+      root = root.getParent();
+    }
+    try {
+      return root != null
+          && !SiteFolder.isPrivate(path)
+          && file.toRealPath().startsWith(root.toRealPath())
+          && new SiteFolder(root).publicPathOf(file) == null;
+    } catch (IOException gone) {
+      return true;
     }
   }
 

@@ -41,7 +41,7 @@ final class Exchange {
       HttpServletRequest request,
       HttpServletResponse response,
       String path,
-      Adapter.@Nullable Handling handling) {
+      DispatchAdapter.@Nullable Handling handling) {
     this.request = request;
     type = request.getDispatcherType();
     this.response = response;

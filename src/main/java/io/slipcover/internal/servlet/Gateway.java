@@ -1,7 +1,7 @@
 package io.slipcover.internal.servlet;
 
 import io.slipcover.internal.Printable;
-import io.slipcover.internal.engine.Site;
+import io.slipcover.internal.engine.Engine;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
@@ -22,21 +22,21 @@ public final class Gateway {
   private static final String SEEN = "io.slipcover.exchange";
 
   final ServletContext context;
-  final Site site;
+  final Engine engine;
   final Container container;
   final Counters counters;
   final Buffers buffers = new Buffers();
   final RangeGuard ranges = new RangeGuard();
 
-  private final @Nullable Adapter adapter;
+  private final @Nullable DispatchAdapter adapter;
 
   /** Serves an application, by an adapter's rules if there is one, and publishes the counters. */
-  public Gateway(FilterConfig config, Site site, @Nullable Adapter adapter) {
-    this.site = site;
+  public Gateway(FilterConfig config, Engine engine, @Nullable DispatchAdapter adapter) {
+    this.engine = engine;
     this.adapter = adapter;
     context = config.getServletContext();
     container = new Container(context);
-    container.addMappings(config.getFilterName(), site.configuration().followsForwards());
+    container.addMappings(config.getFilterName(), engine.configuration().followsForwards());
     counters = new Counters(buffers);
     counters.publish(context, config.getFilterName());
   }
@@ -91,7 +91,7 @@ public final class Gateway {
   private void begin(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
     String path = RequestPath.of(request);
-    Adapter.Handling handling = adapter == null ? null : adapter.begin(request, response);
+    DispatchAdapter.Handling handling = adapter == null ? null : adapter.begin(request, response);
     String reason = reasonToLetBy(request, response, path, handling);
     if (reason == null) {
       Exchange exchange = new Exchange(this, request, response, path, handling);
@@ -108,8 +108,8 @@ public final class Gateway {
       HttpServletRequest request,
       HttpServletResponse response,
       String path,
-      Adapter.@Nullable Handling handling) {
-    if (site.configuration().excludes(path) || (adapter != null && handling == null)) {
+      DispatchAdapter.@Nullable Handling handling) {
+    if (engine.configuration().excludes(path) || (adapter != null && handling == null)) {
       return "the path is excluded";
     }
     if (response.isCommitted()) {
@@ -124,7 +124,7 @@ public final class Gateway {
       if (type != null
           && !ContentTypes.isHtml(type)
           && !(handling != null && handling.takes(type))
-          && !(ContentTypes.isXml(type) && site.configuration().viewOf(path) != null)
+          && !(ContentTypes.isXml(type) && engine.configuration().viewOf(path) != null)
           && isFile(path)) {
         return "it is a static file that is not HTML";
       }

@@ -1,5 +1,8 @@
 package io.slipcover.internal.servlet;
 
+import io.slipcover.internal.Allowance;
+import io.slipcover.internal.Meter;
+import io.slipcover.internal.OverLimitException;
 import io.slipcover.internal.Printable;
 import io.slipcover.internal.encoding.Encoding;
 import jakarta.servlet.RequestDispatcher;
@@ -13,7 +16,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.StringWriter;
+import java.io.Writer;
 import java.lang.System.Logger.Level;
 import org.jspecify.annotations.Nullable;
 
@@ -21,18 +24,39 @@ import org.jspecify.annotations.Nullable;
 public final class Inclusion extends PartHeaders {
   private static final System.Logger LOG = System.getLogger("io.slipcover");
 
-  private final StringWriter text = new StringWriter();
-  private final PrintWriter writer = new PrintWriter(text);
+  /** The growing buffer, and the string that is made of it. */
+  private static final int BYTES_PER_CHARACTER = 8;
+
+  private final StringBuilder text = new StringBuilder();
+  private final PrintWriter writer =
+      new PrintWriter(
+          new Writer() {
+            @Override
+            public void write(char[] characters, int from, int count) {
+              if (hasRoomFor(count)) {
+                text.append(characters, from, count);
+              }
+            }
+
+            @Override
+            public void flush() {}
+
+            @Override
+            public void close() {}
+          });
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
   private final String path;
   private final @Nullable LayoutParts parts;
 
+  private final Meter memory;
+  private @Nullable OverLimitException overLimit;
   private boolean declined;
 
   private Inclusion(HttpServletResponse response, String path, @Nullable LayoutParts parts) {
     super(response, parts);
     this.path = path;
     this.parts = parts;
+    memory = new Meter(parts == null ? Allowance.UNLIMITED : parts.memory);
   }
 
   /** The text that a path writes for a request: none, if it redirects or sends an error. */
@@ -61,6 +85,9 @@ public final class Inclusion extends PartHeaders {
         parts.container.setThreadState(ownState);
       }
     }
+    if (inclusion.overLimit != null) {
+      throw inclusion.overLimit;
+    }
     inclusion.decodeBytes();
     return inclusion.declined ? "" : inclusion.text.toString();
   }
@@ -78,12 +105,16 @@ public final class Inclusion extends PartHeaders {
     return new ServletOutputStream() {
       @Override
       public void write(int b) {
-        bytes.write(b);
+        if (hasRoomFor(1)) {
+          bytes.write(b);
+        }
       }
 
       @Override
       public void write(byte[] data, int from, int count) {
-        bytes.write(data, from, count);
+        if (hasRoomFor(count)) {
+          bytes.write(data, from, count);
+        }
       }
 
       @Override
@@ -117,7 +148,7 @@ public final class Inclusion extends PartHeaders {
   @Override
   public void resetBuffer() {
     bytes.reset();
-    text.getBuffer().setLength(0);
+    text.setLength(0);
   }
 
   @Override
@@ -138,9 +169,21 @@ public final class Inclusion extends PartHeaders {
     }
   }
 
+  /** The part is left to finish, since it would take an exception for a failure of its own. */
+  private boolean hasRoomFor(int count) {
+    try {
+      if (overLimit == null) {
+        memory.add((long) BYTES_PER_CHARACTER * count);
+      }
+    } catch (OverLimitException e) {
+      overLimit = e;
+    }
+    return overLimit == null;
+  }
+
   private void decodeBytes() {
     if (bytes.size() > 0) {
-      text.write(Encoding.decodeHtml(bytes.toByteArray()));
+      text.append(Encoding.decodeHtml(bytes.toByteArray()));
       bytes.reset();
     }
   }

@@ -1,5 +1,6 @@
 package io.slipcover.internal.servlet;
 
+import io.slipcover.internal.Allowance;
 import io.slipcover.internal.config.PageRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Runs the JSP layouts and parts of one page. While it is open it is a request attribute, by which
  * an {@link Inclusion} finds the page that it is for, whoever starts it.
  */
-final class LayoutParts implements PageRequest.Includer {
+public final class LayoutParts implements PageRequest.Includer {
   private static final String ATTRIBUTE = "io.slipcover.parts";
 
   final Container container;
@@ -28,6 +29,9 @@ final class LayoutParts implements PageRequest.Includer {
   private HttpServletResponse base;
   private int depth;
 
+  /** What the parts' output counts against. */
+  Allowance memory = Allowance.UNLIMITED;
+
   LayoutParts(
       Gateway gateway, HttpServletRequest request, HttpServletResponse page, CachePolicy caching) {
     this.gateway = gateway;
@@ -41,6 +45,14 @@ final class LayoutParts implements PageRequest.Includer {
 
   static @Nullable LayoutParts of(HttpServletRequest request) {
     return request.getAttribute(ATTRIBUTE) instanceof LayoutParts parts ? parts : null;
+  }
+
+  /** Notes that the choice of the request's layout has looked at who is asking. */
+  public static void markPersonal(HttpServletRequest request) {
+    LayoutParts parts = of(request);
+    if (parts != null) {
+      parts.caching.makePersonal();
+    }
   }
 
   /** The response for an inclusion to wrap. */

@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A response that may be a page, as it is put to the site or to the adapter's rules. */
+/** A response that may be a page, as it is put to the engine or to the adapter's rules. */
 final class PageCandidate {
   final String path;
   final Configuration configuration;
@@ -24,7 +24,7 @@ final class PageCandidate {
   private final String contextPath;
   private final @Nullable String query;
   private final @Nullable ViewRule view;
-  private final Adapter.@Nullable Handling handling;
+  private final DispatchAdapter.@Nullable Handling handling;
   private final CachePolicy caching = new CachePolicy();
   final LayoutParts parts;
   final ServletNavigation navigation;
@@ -34,7 +34,7 @@ final class PageCandidate {
       HttpServletRequest request,
       HttpServletResponse response,
       String path,
-      Adapter.@Nullable Handling handling) {
+      DispatchAdapter.@Nullable Handling handling) {
     this.gateway = gateway;
     this.request = request;
     this.response = response;
@@ -42,7 +42,7 @@ final class PageCandidate {
     this.handling = handling;
     contextPath = RequestPath.contextOf(request, gateway.context);
     query = request.getQueryString();
-    configuration = gateway.site.configuration();
+    configuration = gateway.engine.configuration();
     view = configuration.viewOf(path);
     navigation = new ServletNavigation(request, response, contextPath, caching);
     refusal = new Refusal(request, response);
@@ -66,23 +66,24 @@ final class PageCandidate {
   /** Why the rules leave the response undecorated whatever it holds, or null if they do not. */
   @Nullable String ruledOut() {
     PageRequest asked = pageRequest(Allowance.UNLIMITED);
-    if (handling != null && !isData() && !handling.defersToSite(asked)) {
+    if (handling != null && !isData() && !handling.defersToEngine(asked)) {
       return handling.ruledOut();
     }
     if (PartialRequests.isPartial(request)) {
       return "the request is for part of a page";
     }
-    return isData() ? null : gateway.site.ruledOut(asked);
+    return isData() ? null : gateway.engine.ruledOut(asked);
   }
 
   Outcome decorate(ResponseBuffer page) {
+    parts.memory = page;
     PageRequest asked = pageRequest(page);
     String charset = ContentTypes.charset(response.getContentType());
     if (view != null && isData()) {
-      return gateway.site.render(asked, view, page.data(), page.length(), charset);
+      return gateway.engine.render(asked, view, page.data(), page.length(), charset);
     }
     if (handling == null) {
-      return gateway.site.decorate(asked, page.data(), page.length(), charset);
+      return gateway.engine.decorate(asked, page.data(), page.length(), charset);
     }
     parts.open();
     try {

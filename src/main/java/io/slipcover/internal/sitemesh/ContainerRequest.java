@@ -1,6 +1,7 @@
 package io.slipcover.internal.sitemesh;
 
 import io.slipcover.internal.servlet.Inclusion;
+import io.slipcover.internal.servlet.LayoutParts;
 import io.slipcover.internal.sitemesh.config.Decorator;
 import io.slipcover.internal.sitemesh.config.DecoratorRequest;
 import io.slipcover.internal.sitemesh.markup.PageParts;
@@ -60,6 +61,7 @@ public final class ContainerRequest implements DecoratorRequest {
 
   @Override
   public @Nullable String cookie(String name) {
+    LayoutParts.markPersonal(request);
     for (Cookie cookie : Objects.requireNonNullElse(request.getCookies(), new Cookie[0])) {
       if (cookie.getName().equals(name)) {
         return cookie.getValue();
@@ -75,12 +77,14 @@ public final class ContainerRequest implements DecoratorRequest {
 
   @Override
   public @Nullable Object sessionAttribute(String name) {
+    LayoutParts.markPersonal(request);
     HttpSession session = request.getSession(false);
     return session == null ? null : session.getAttribute(name);
   }
 
   @Override
   public boolean isInRole(String role) {
+    LayoutParts.markPersonal(request);
     return request.isUserInRole(role);
   }
 

@@ -3,8 +3,8 @@ package io.slipcover.internal.sitemesh;
 import io.slipcover.internal.config.Configuration;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.engine.Outcome;
-import io.slipcover.internal.engine.Site;
 import io.slipcover.internal.engine.SourcePage;
 import io.slipcover.internal.sitemesh.config.Decorator;
 import io.slipcover.internal.sitemesh.config.DecoratorRequest;
@@ -20,10 +20,11 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The way of one page through SiteMesh's decorators, plain layouts, or both. */
-record DecoratorChain(Site site, DecoratorRules rules, DecoratorRequest call, PageRequest request) {
+record DecoratorChain(
+    Engine engine, DecoratorRules rules, DecoratorRequest call, PageRequest request) {
   /** Decorates a page. A failure is logged and returned, never thrown. */
   Outcome apply(byte[] data, int length, String type, @Nullable String charset) {
-    return site.guarded(request, length, own -> decorate(own, data, length, type, charset));
+    return engine.guarded(request, length, own -> decorate(own, data, length, type, charset));
   }
 
   private Outcome decorate(
@@ -32,7 +33,7 @@ record DecoratorChain(Site site, DecoratorRules rules, DecoratorRequest call, Pa
     Predicate<String> has =
         selector -> new SourcePage(request, data, length, charset).test(selector);
     if (own.overrulesPage(request, has)) {
-      return site.decorateByOwnRules(request, data, length, charset);
+      return engine.decorateByOwnRules(request, data, length, charset);
     }
     TextAllowance memory = new TextAllowance(request.memory());
     Encoding encoding = Encoding.ofPage(data, length, charset, request.formEncoding());
@@ -72,7 +73,7 @@ record DecoratorChain(Site site, DecoratorRules rules, DecoratorRequest call, Pa
   private Outcome byOwnRules(
       PageRequest asked, String text, Encoding encoding, TextAllowance memory) {
     byte[] data = MarkupEncoder.encode(text, encoding, memory);
-    return site.decorateByOwnRules(asked, data, data.length, encoding.name());
+    return engine.decorateByOwnRules(asked, data, data.length, encoding.name());
   }
 
   /**

@@ -2,9 +2,9 @@ package io.slipcover.internal.sitemesh;
 
 import io.slipcover.internal.config.Configuration;
 import io.slipcover.internal.config.PageRequest;
+import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.engine.ForeignRules;
 import io.slipcover.internal.engine.Outcome;
-import io.slipcover.internal.engine.Site;
 import io.slipcover.internal.sitemesh.check.MigrationCheck;
 import io.slipcover.internal.sitemesh.config.DecoratorRequest;
 import io.slipcover.internal.sitemesh.config.DecoratorRules;
@@ -13,7 +13,7 @@ import io.slipcover.internal.sitemesh.config.Finding;
 import io.slipcover.internal.sitemesh.config.InitParameter;
 import io.slipcover.internal.sitemesh.config.RulesLoader;
 import io.slipcover.internal.sitemesh.config.WebXml;
-import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.Resources;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.Sources;
@@ -51,7 +51,7 @@ public final class SiteMesh implements ForeignRules {
             .filesUnder("/WEB-INF/")
             .filter(file -> file.endsWith(".tld") || file.endsWith(".jar"));
     Stream.concat(rules().configured().stream(), libraries)
-        .forEach(file -> MigrationCheck.of(file, rules(), new Reading(sources), findings));
+        .forEach(file -> MigrationCheck.of(file, rules(), new FilesRead(sources), findings));
     enforce(findings);
   }
 
@@ -64,7 +64,7 @@ public final class SiteMesh implements ForeignRules {
   public static @Nullable SiteMesh open(Resources application, ClassLoader classLoader) {
     Sources sources = new Sources(application, classLoader);
     List<Finding> findings = new ArrayList<>();
-    SiteMesh found = open(sources, WebXml.read(new Reading(sources), findings));
+    SiteMesh found = open(sources, WebXml.read(new FilesRead(sources), findings));
     if (found != null) {
       enforce(findings.stream().filter(Finding::fatal).toList());
     }
@@ -93,15 +93,16 @@ public final class SiteMesh implements ForeignRules {
    */
   @Override
   public Outcome decorate(
-      Site site, PageRequest request, byte[] data, int length, @Nullable String charset) {
+      Engine engine, PageRequest request, byte[] data, int length, @Nullable String charset) {
     DecoratorRequest call = new OfflineRequest(request);
     DecoratorRules current = rules();
     if (current.excludes(call.route())) {
       return new Outcome.Skipped(Configuration.EXCLUDED);
     }
     return current.types().contains("text/html")
-            || site.configuration().hasRuleFor(request, selector -> true)
-        ? new DecoratorChain(site, current, call, request).apply(data, length, "text/html", charset)
+            || engine.configuration().hasRuleFor(request, selector -> true)
+        ? new DecoratorChain(engine, current, call, request)
+            .apply(data, length, "text/html", charset)
         : new Outcome.Skipped("HTML is not among the configured types");
   }
 

@@ -1,9 +1,9 @@
 package io.slipcover.internal.sitemesh;
 
 import io.slipcover.internal.config.PageRequest;
+import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.engine.Outcome;
-import io.slipcover.internal.engine.Site;
-import io.slipcover.internal.servlet.Adapter;
+import io.slipcover.internal.servlet.DispatchAdapter;
 import io.slipcover.internal.servlet.Gateway;
 import io.slipcover.internal.sitemesh.config.DecoratorRequest;
 import io.slipcover.internal.sitemesh.config.DecoratorRules;
@@ -24,17 +24,17 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Has the filter follow an application's SiteMesh configuration. */
-public final class SiteMeshAdapter implements Adapter {
+public final class SiteMeshAdapter implements DispatchAdapter {
   /** The context's attribute by which the tags find the application's {@link SiteMesh}. */
   public static final String APPLICATION = "io.slipcover.sitemesh";
 
   private final SiteMesh siteMesh;
-  private final Site site;
+  private final Engine engine;
   private final ServletContext context;
 
   private SiteMeshAdapter(SiteMesh siteMesh, ServletContext context) {
     this.siteMesh = siteMesh;
-    site = Site.open(siteMesh, Gateway.applicationLoader());
+    engine = Engine.open(siteMesh, Gateway.applicationLoader());
     this.context = context;
   }
 
@@ -53,11 +53,11 @@ public final class SiteMeshAdapter implements Adapter {
     SiteMesh siteMesh =
         SiteMesh.open(new Sources(application, Gateway.applicationLoader()), parameters);
     if (siteMesh == null) {
-      return new Gateway(config, Site.open(application, Gateway.applicationLoader()), null);
+      return new Gateway(config, Engine.open(application, Gateway.applicationLoader()), null);
     }
     SiteMeshAdapter adapter = new SiteMeshAdapter(siteMesh, context);
     context.setAttribute(APPLICATION, siteMesh);
-    return new Gateway(config, adapter.site, adapter);
+    return new Gateway(config, adapter.engine, adapter);
   }
 
   @Override
@@ -65,11 +65,11 @@ public final class SiteMeshAdapter implements Adapter {
     DecoratorRules rules = siteMesh.rules();
     DecoratorRequest call = new ContainerRequest(context, request, response);
     boolean error = request.getDispatcherType() == DispatcherType.ERROR;
-    return rules.excludes(call.route()) ? null : new Dispatch(site, rules, call, response, error);
+    return rules.excludes(call.route()) ? null : new Dispatch(engine, rules, call, response, error);
   }
 
   private record Dispatch(
-      Site site,
+      Engine engine,
       DecoratorRules rules,
       DecoratorRequest call,
       HttpServletResponse response,
@@ -81,9 +81,9 @@ public final class SiteMeshAdapter implements Adapter {
     }
 
     @Override
-    public boolean defersToSite(PageRequest pageRequest) {
+    public boolean defersToEngine(PageRequest pageRequest) {
       return type().equals("text/html")
-          && site.configuration().hasRuleFor(pageRequest, selector -> true);
+          && engine.configuration().hasRuleFor(pageRequest, selector -> true);
     }
 
     @Override
@@ -101,7 +101,7 @@ public final class SiteMeshAdapter implements Adapter {
     @Override
     public Outcome decorate(
         PageRequest pageRequest, byte[] data, int length, @Nullable String charset) {
-      return new DecoratorChain(site, rules, call, pageRequest)
+      return new DecoratorChain(engine, rules, call, pageRequest)
           .apply(data, length, type(), charset);
     }
 

@@ -13,17 +13,17 @@ public final class Watched<T> {
   private static final System.Logger LOG = System.getLogger("io.slipcover");
   private static final long INTERVAL_NANOS = 10_000_000;
 
-  private final Function<Reading, T> loader;
+  private final Function<FilesRead, T> loader;
   private final AtomicBoolean looking = new AtomicBoolean();
-  private Reading reading;
+  private FilesRead reading;
   private volatile T value;
   private volatile long lookedAt = System.nanoTime();
 
   /** Loads the first version. If that is broken, {@code ifBroken} throws or gives a stand-in. */
   public Watched(
-      Sources sources, Function<Reading, T> loader, Function<SourceException, T> ifBroken) {
+      Sources sources, Function<FilesRead, T> loader, Function<SourceException, T> ifBroken) {
     this.loader = loader;
-    this.reading = new Reading(sources);
+    this.reading = new FilesRead(sources);
     try {
       this.value = loader.apply(reading);
     } catch (SourceException e) {
@@ -32,7 +32,7 @@ public final class Watched<T> {
   }
 
   /** Loads the first version. A fault in that is thrown. */
-  public Watched(Sources sources, Function<Reading, T> loader) {
+  public Watched(Sources sources, Function<FilesRead, T> loader) {
     this(
         sources,
         loader,
@@ -67,7 +67,7 @@ public final class Watched<T> {
   }
 
   private void reloadIfEdited() {
-    Reading edited = reading.edited();
+    FilesRead edited = reading.edited();
     if (edited == null) {
       return;
     }

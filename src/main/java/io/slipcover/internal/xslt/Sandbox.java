@@ -1,7 +1,7 @@
 package io.slipcover.internal.xslt;
 
 import io.slipcover.internal.encoding.Encoding;
-import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.source.XmlParser;
 import io.slipcover.internal.tree.MarkupFiles;
@@ -44,7 +44,7 @@ public final class Sandbox {
     saxon.setResourceResolver(
         request -> {
           String name = nameOf(Objects.requireNonNullElse(request.uri, ""));
-          byte[] content = read(new Reading(sources), name);
+          byte[] content = read(new FilesRead(sources), name);
           if (!MarkupFiles.isPage(name, content)) {
             return xml(name, content, saxon.getSourceParser());
           }
@@ -56,7 +56,7 @@ public final class Sandbox {
     saxon.setUnparsedTextURIResolver(
         (uri, encoding, unused, fallback) ->
             new StringReader(
-                Encoding.decodeXml(read(new Reading(sources), nameOf(uri.toString())))));
+                Encoding.decodeXml(read(new FilesRead(sources), nameOf(uri.toString())))));
     saxon.setCollectionFinder(
         (context, uri) -> {
           throw new XPathException("collection() is not available. Use document().");
@@ -64,7 +64,7 @@ public final class Sandbox {
   }
 
   /** A stylesheet module, which the reading then watches. */
-  static Source module(Reading reading, String name) throws XPathException {
+  static Source module(FilesRead reading, String name) throws XPathException {
     try {
       return xml(name, read(reading, name), XmlParser.reader());
     } catch (SAXException e) {
@@ -86,7 +86,7 @@ public final class Sandbox {
     return name.startsWith(APPLICATION + "/") ? name.substring(APPLICATION.length()) : name;
   }
 
-  private static byte[] read(Reading reading, String name) throws XPathException {
+  private static byte[] read(FilesRead reading, String name) throws XPathException {
     byte[] content = reading.read(name);
     if (content == null) {
       throw new XPathException(name + " is not a file of the application.", "FODC0002");

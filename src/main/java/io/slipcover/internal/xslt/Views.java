@@ -4,7 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.slipcover.internal.Printable;
 import io.slipcover.internal.source.Faults;
-import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.source.Watched;
@@ -64,7 +64,7 @@ public final class Views {
     return Faults.among(
         sources.filesUnder(FOLDER).filter(file -> file.endsWith(".xsl")).toList(),
         (file, read) -> {
-          Reading reading = new Reading(sources);
+          FilesRead reading = new FilesRead(sources);
           xslt.compile(file, reading);
           read.addAll(reading.names());
         });
@@ -80,11 +80,11 @@ public final class Views {
   }
 
   private int sizeOf(String file) {
-    byte[] content = new Reading(sources).read(file);
+    byte[] content = new FilesRead(sources).read(file);
     return content == null ? 0 : content.length;
   }
 
-  private Supplier<View> load(String file, Reading reading) {
+  private Supplier<View> load(String file, FilesRead reading) {
     if (reading.read(file) == null) {
       return failing(new SourceException(file, 0, "There is no such view."));
     }

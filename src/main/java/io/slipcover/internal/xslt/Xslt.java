@@ -1,6 +1,6 @@
 package io.slipcover.internal.xslt;
 
-import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.tree.Trees;
@@ -129,10 +129,10 @@ public final class Xslt {
 
   /** One of the stylesheets in the jar. */
   public Stylesheet packaged(String file) {
-    return packaged.computeIfAbsent(file, absent -> compile(file, new Reading(sources)));
+    return packaged.computeIfAbsent(file, absent -> compile(file, new FilesRead(sources)));
   }
 
-  public Stylesheet compile(String file, Reading reading) {
+  public Stylesheet compile(String file, FilesRead reading) {
     boolean isUsers = !file.startsWith(Sources.PACKAGED);
     Set<String> modules = new HashSet<>(Set.of(file));
     List<XmlProcessingError> errors = new ArrayList<>();

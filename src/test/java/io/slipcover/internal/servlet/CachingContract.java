@@ -161,6 +161,23 @@ abstract class CachingContract {
     assertThat(kept.header("Cache-Control")).isEmpty();
   }
 
+  @Test
+  void aPageIsPrivateIfARoleDecidedItsStoredDecorator() throws Exception {
+    server.deploy(
+        "roles",
+        WebApp.USUAL,
+        "WEB-INF/decorators.xml",
+        """
+        <decorators>
+          <decorator name='main' page='staff.html' role='staff'><pattern>/*</pattern></decorator>
+        </decorators>""",
+        "staff.html",
+        "Staff");
+    Reply reply = server.get("/roles/static.html");
+    assertThat(reply.text()).isEqualTo(WebApp.page("static"));
+    assertThat(reply.header("Cache-Control")).isEqualTo("private");
+  }
+
   private static String under(String layout, String... headers) {
     return "/cached"
         + Scripted.at(

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.slipcover.internal.servlet.Deployed.Reply;
 import jakarta.servlet.AsyncContext;
 import java.net.http.HttpRequest;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -232,6 +233,30 @@ abstract class ProgrammableContract {
       assertThat(reply.text()).isEqualTo(data);
       assertThat(reply.header("Content-Type")).startsWith("text/xml");
     }
+  }
+
+  @Test
+  void aStylesheetThatDataNamesCannotReadThroughALink() throws Exception {
+    String stylesheet =
+        "<p xsl:version='1.0' xmlns:xsl='http://www.w3.org/1999/XSL/Transform'>%s</p>";
+    String data = "<?xml-stylesheet type='text/xsl' href='%s.xsl'?><data/>";
+    Path root =
+        server.deploy(
+            "linked",
+            WebApp.USUAL,
+            "WEB-INF/slipcover.xml",
+            "<slipcover><view path='*.xml'/></slipcover>",
+            "WEB-INF/secret.xsl",
+            stylesheet.formatted("secret"),
+            "open.xsl",
+            stylesheet.formatted("open"),
+            "inward.xml",
+            data.formatted("inward"),
+            "open.xml",
+            data.formatted("open"));
+    Files.createSymbolicLink(root.resolve("inward.xsl"), root.resolve("WEB-INF/secret.xsl"));
+    server.get("/linked/open.xml").isDecorated("<p>open</p>");
+    assertThat(server.get("/linked/inward.xml").text()).isEqualTo(data.formatted("inward"));
   }
 
   @Test

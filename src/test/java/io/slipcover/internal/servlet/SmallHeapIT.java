@@ -78,6 +78,16 @@ class SmallHeapIT {
 
     String base = deployed.url("/own").toString();
     deployed.get("/own/static.html").isDecorated("static");
+    // Comparing URLs and writing SVG are where Saxon could leave something in a thread.
+    String library = "<script src='a.js'></script>";
+    WebApp.write(
+        root,
+        "WEB-INF/decorators/rich.html",
+        WebApp.page("<main></main><svg><use xlink:href='a.svg#b'/></svg>" + library));
+    WebApp.write(root, "rich.html", "<head><meta name='decorator' content='rich'>" + library);
+    assertThat(deployed.get("/own/rich.html").text())
+        .contains("/own/a.svg#b")
+        .containsOnlyOnce("a.js");
     for (String type : List.of("application/zip", "text/html")) {
       assertArrivesWhole(base, type);
     }

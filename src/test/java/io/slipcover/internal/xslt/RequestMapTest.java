@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.slipcover.internal.Allowance;
 import io.slipcover.internal.config.Navigation;
 import io.slipcover.internal.config.PageRequest;
-import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.Resources;
 import io.slipcover.internal.source.Sources;
 import java.io.IOException;
@@ -74,7 +74,7 @@ class RequestMapTest {
     Sources sources = new Sources(Resources.folder(folder), getClass().getClassLoader());
     XdmDestination result = new XdmDestination();
     new Xslt(sources)
-        .compile("/a.xsl", new Reading(sources))
+        .compile("/a.xsl", new FilesRead(sources))
         .run(
             Map.of(Stylesheet.REQUEST, RequestMap.of(request)),
             transformer -> transformer.applyTemplates(new XdmAtomicValue(0), result));

@@ -12,7 +12,7 @@ import io.slipcover.internal.sitemesh.markup.PageExtractor;
 import io.slipcover.internal.sitemesh.markup.SourceTag;
 import io.slipcover.internal.sitemesh.markup.TagExpander;
 import io.slipcover.internal.sitemesh.markup.TagFinder;
-import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.Resources;
 import io.slipcover.internal.source.Sources;
 import java.util.ArrayList;
@@ -64,18 +64,18 @@ public final class MigrationCheck {
     Sources sources = new Sources(application, ClassLoader.getPlatformClassLoader());
     Decorators decorators = new Decorators(sources);
     List<Finding> findings = new ArrayList<>();
-    Map<String, InitParameter> parameters = WebXml.read(new Reading(sources), findings);
+    Map<String, InitParameter> parameters = WebXml.read(new FilesRead(sources), findings);
     if (RulesLoader.isUsed(sources, decorators, parameters)) {
       DecoratorRules rules =
-          RulesLoader.load(decorators, new Reading(sources), parameters, findings);
-      sources.filesUnder("/").forEach(file -> of(file, rules, new Reading(sources), findings));
+          RulesLoader.load(decorators, new FilesRead(sources), parameters, findings);
+      sources.filesUnder("/").forEach(file -> of(file, rules, new FilesRead(sources), findings));
     }
     findings.sort(Comparator.comparing(Finding::file).thenComparingInt(Finding::line));
     return findings;
   }
 
   public static void of(
-      String file, DecoratorRules rules, Reading reading, List<Finding> findings) {
+      String file, DecoratorRules rules, FilesRead reading, List<Finding> findings) {
     FileLine place = new FileLine(file, 0, findings);
     boolean library = file.endsWith(".tld");
     byte[] content = library || MARKUP.matcher(file).find() ? reading.read(file) : null;

@@ -1,7 +1,7 @@
 package io.slipcover.internal.sitemesh.config;
 
 import io.slipcover.internal.encoding.Encoding;
-import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.Sources;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +27,7 @@ final class DecoratorSource {
   private DecoratorSource() {}
 
   /** The text of a file and of those that it includes by a fixed name, without comments. */
-  static String withIncludes(String path, Reading reading) {
+  static String withIncludes(String path, FilesRead reading) {
     StringBuilder whole = new StringBuilder();
     List<String> files = new ArrayList<>(List.of(path));
     for (int i = 0; i < files.size(); i++) {

@@ -5,7 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.slipcover.internal.Printable;
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.sitemesh.config.Decorator.FileKind;
-import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.Resource;
 import io.slipcover.internal.source.Resources;
 import io.slipcover.internal.source.Sources;
@@ -141,7 +141,7 @@ public final class Decorators {
     return path.startsWith(Sources.DECORATORS) && LAYOUT.matcher(path).find();
   }
 
-  private static Decorator load(String path, Reading reading) {
+  private static Decorator load(String path, FilesRead reading) {
     byte[] content = reading.read(path);
     if (content == null) {
       return new Decorator(path, FileKind.MISSING, null);

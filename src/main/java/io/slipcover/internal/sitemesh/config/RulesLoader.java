@@ -1,7 +1,7 @@
 package io.slipcover.internal.sitemesh.config;
 
 import io.slipcover.internal.sitemesh.markup.PageParts;
-import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.Sources;
 import java.util.HashMap;
 import java.util.List;
@@ -19,13 +19,13 @@ public final class RulesLoader {
 
   public final Decorators decorators;
 
-  private final Reading reading;
+  private final FilesRead reading;
   private final Map<String, InitParameter> unread;
   private final List<Finding> findings;
 
   private RulesLoader(
       Decorators decorators,
-      Reading reading,
+      FilesRead reading,
       Map<String, InitParameter> parameters,
       List<Finding> findings) {
     this.decorators = decorators;
@@ -37,7 +37,7 @@ public final class RulesLoader {
   /** Reads the rules, and adds to the findings whatever in them does not carry over. */
   public static DecoratorRules load(
       Decorators decorators,
-      Reading reading,
+      FilesRead reading,
       Map<String, InitParameter> parameters,
       List<Finding> findings) {
     RulesLoader loading = new RulesLoader(decorators, reading, parameters, findings);
@@ -68,13 +68,13 @@ public final class RulesLoader {
    */
   public static boolean isUsed(
       Sources sources, Decorators decorators, Map<String, InitParameter> parameters) {
-    Reading reading = new Reading(sources);
+    FilesRead reading = new FilesRead(sources);
     return isVersion3(reading, parameters)
         || version2Sign(reading, parameters) != null
         || sources
             .filesUnder(Sources.DECORATORS)
             .filter(decorators::isTagged)
-            .map(file -> DecoratorSource.withIncludes(file, new Reading(sources)))
+            .map(file -> DecoratorSource.withIncludes(file, new FilesRead(sources)))
             .anyMatch(DecoratorSource::hasVersion3Tags);
   }
 
@@ -122,7 +122,7 @@ public final class RulesLoader {
     return new FileLine(WebXml.FILE, parameter.line(), findings);
   }
 
-  private static boolean isVersion3(Reading reading, Map<String, InitParameter> parameters) {
+  private static boolean isVersion3(FilesRead reading, Map<String, InitParameter> parameters) {
     return reading.read(SiteMesh3Reader.FILE) != null
         || parameters.containsKey("configFile")
         || SiteMesh3Reader.PARAMETERS.stream().anyMatch(parameters::containsKey);
@@ -130,7 +130,7 @@ public final class RulesLoader {
 
   /** The file that shows an application to be configured for SiteMesh 2, if any does. */
   private static @Nullable String version2Sign(
-      Reading reading, Map<String, InitParameter> parameters) {
+      FilesRead reading, Map<String, InitParameter> parameters) {
     for (String file : List.of(SiteMesh2Reader.FILE, SiteMesh2Reader.DECORATORS)) {
       if (reading.read(file) != null) {
         return file;

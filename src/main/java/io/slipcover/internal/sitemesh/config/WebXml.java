@@ -1,6 +1,6 @@
 package io.slipcover.internal.sitemesh.config;
 
-import io.slipcover.internal.source.Reading;
+import io.slipcover.internal.source.FilesRead;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +26,7 @@ public final class WebXml {
   private WebXml() {}
 
   /** The parameters of the filter, whether it is SiteMesh's or ours, and of the context. */
-  public static Map<String, InitParameter> read(Reading reading, List<Finding> findings) {
+  public static Map<String, InitParameter> read(FilesRead reading, List<Finding> findings) {
     ConfigElement root = ConfigElement.parse(FILE, reading.read(FILE), findings);
     Map<String, InitParameter> parameters = new LinkedHashMap<>();
     root.children("context-param").forEach(parameter -> add(parameter, parameters));

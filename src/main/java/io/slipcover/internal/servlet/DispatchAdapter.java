@@ -7,8 +7,8 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Rules from another product, which choose and decorate pages in the place of the site's own. */
-public interface Adapter {
+/** Rules from another product, which choose and decorate pages in the place of Slipcover's own. */
+public interface DispatchAdapter {
 
   /** Takes on a dispatch before the application runs. Null if its path is excluded. */
   @Nullable Handling begin(HttpServletRequest request, HttpServletResponse response);
@@ -18,8 +18,8 @@ public interface Adapter {
     /** Whether a response of this content type may be a page. */
     boolean takes(@Nullable String contentType);
 
-    /** Whether the site's own rules say which of this request's responses are left alone. */
-    boolean defersToSite(PageRequest pageRequest);
+    /** Whether Slipcover's own rules say which of this request's responses are left alone. */
+    boolean defersToEngine(PageRequest pageRequest);
 
     /** Why the response is undecorated whatever it holds, or null if that is not so. */
     @Nullable String ruledOut();

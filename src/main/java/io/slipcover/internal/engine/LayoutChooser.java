@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param since gives the {@code nanoTime} before which no look at a layout's files is good enough
  */
-record Chooser(Layouts layouts, LongSupplier since) {
+record LayoutChooser(Layouts layouts, LongSupplier since) {
   /** The layouts for a request, innermost first. There may be none. */
   record Wrapping(List<Layout> layouts, String reason) {}
 

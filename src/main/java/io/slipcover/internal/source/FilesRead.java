@@ -10,7 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The files that one load read or looked for in vain, so that an edit to any can be noticed. */
-public final class Reading {
+public final class FilesRead {
   /**
    * File systems keep coarse times, so an edit this soon after the last may not change the stamp.
    */
@@ -23,7 +23,7 @@ public final class Reading {
   private final Map<String, Version> versions = new HashMap<>();
 
   /** Starts with nothing read. */
-  public Reading(Sources sources) {
+  public FilesRead(Sources sources) {
     this.sources = sources;
   }
 
@@ -55,8 +55,8 @@ public final class Reading {
   }
 
   /** The reading to load from if the files have been edited, else null. */
-  @Nullable Reading edited() {
-    Reading next = new Reading(sources);
+  @Nullable FilesRead edited() {
+    FilesRead next = new FilesRead(sources);
     for (Map.Entry<String, Version> entry : versions.entrySet()) {
       Version known = entry.getValue();
       if (known.isCertain() && Objects.equals(known.stamp(), stamp(entry.getKey()))) {

@@ -3,7 +3,7 @@ package io.slipcover.internal.engine;
 import io.slipcover.internal.config.Configuration;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.encoding.Encoding;
-import io.slipcover.internal.engine.Chooser.Wrapping;
+import io.slipcover.internal.engine.LayoutChooser.Wrapping;
 import io.slipcover.internal.layout.Layout;
 import io.slipcover.internal.merge.Explanation;
 import io.slipcover.internal.merge.Merger;
@@ -18,14 +18,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The way of a page into its layouts: the fast path if it can be trusted, else the tree path. */
-final class Decoration {
-  private static final System.Logger EXPLAIN = System.getLogger(Site.EXPLANATIONS);
+final class PageDecorator {
+  private static final System.Logger EXPLAIN = System.getLogger(Engine.EXPLANATIONS);
 
   private final Xslt xslt;
-  private final Chooser chooser;
+  private final LayoutChooser chooser;
   private final Plans plans;
 
-  Decoration(Xslt xslt, Chooser chooser) {
+  PageDecorator(Xslt xslt, LayoutChooser chooser) {
     this.xslt = xslt;
     this.chooser = chooser;
     plans = new Plans(xslt.trees());

@@ -23,7 +23,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One application's configuration and layouts, and the way of a page through them. */
-public final class Site {
+public final class Engine {
   private static final System.Logger LOG = System.getLogger("io.slipcover");
 
   /** The logger that, at level TRACE, says how each page was merged. */
@@ -31,19 +31,20 @@ public final class Site {
 
   private final @Nullable ForeignRules foreign;
   private final Xslt xslt;
-  private final Chooser chooser;
-  private final Decoration decoration;
+  private final LayoutChooser chooser;
+  private final PageDecorator decorator;
   private final Renderer renderer;
   private final Watched<Configuration> configuration;
   private volatile long refreshedAt = System.nanoTime();
 
-  private Site(Sources sources, @Nullable ForeignRules foreign, Consumer<SourceException> faults) {
+  private Engine(
+      Sources sources, @Nullable ForeignRules foreign, Consumer<SourceException> faults) {
     this.foreign = foreign;
     xslt = new Xslt(sources);
     Layouts layouts = new Layouts(sources, xslt);
     layouts.faults().forEach(faults);
-    chooser = new Chooser(layouts, () -> refreshedAt);
-    decoration = new Decoration(xslt, chooser);
+    chooser = new LayoutChooser(layouts, () -> refreshedAt);
+    decorator = new PageDecorator(xslt, chooser);
     renderer = new Renderer(sources, xslt);
     ConfigurationLoader loader = new ConfigurationLoader(layouts, renderer);
     configuration = new Watched<>(sources, reading -> loader.load(reading, faults));
@@ -54,21 +55,21 @@ public final class Site {
    *
    * @throws SourceException if any of it is broken
    */
-  public static Site open(Resources application, ClassLoader classLoader) {
-    Site site = new Site(new Sources(application, classLoader), null, Site::refuse);
-    if (site.chooser.layouts().usesPackagedDefault()) {
+  public static Engine open(Resources application, ClassLoader classLoader) {
+    Engine engine = new Engine(new Sources(application, classLoader), null, Engine::refuse);
+    if (engine.chooser.layouts().usesPackagedDefault()) {
       LOG.log(
           Level.INFO,
           "Using Slipcover's own layout. Put yours in "
               + Sources.DECORATORS
               + "default.html, or in decorators/ on the class path.");
     }
-    return site;
+    return engine;
   }
 
   /** The same, where another product's rules say what a page gets by default. */
-  public static Site open(ForeignRules foreign, ClassLoader classLoader) {
-    return new Site(new Sources(foreign.ownFiles(), classLoader), foreign, Site::refuse);
+  public static Engine open(ForeignRules foreign, ClassLoader classLoader) {
+    return new Engine(new Sources(foreign.ownFiles(), classLoader), foreign, Engine::refuse);
   }
 
   /**
@@ -76,8 +77,8 @@ public final class Site {
    */
   public static List<String> faults(Resources application, ClassLoader classLoader) {
     List<SourceException> faults = new ArrayList<>();
-    Site site = new Site(new Sources(application, classLoader), null, faults::add);
-    faults.addAll(site.xslt.views().faults());
+    Engine engine = new Engine(new Sources(application, classLoader), null, faults::add);
+    faults.addAll(engine.xslt.views().faults());
     return faults.stream().map(fault -> String.valueOf(fault.getMessage())).distinct().toList();
   }
 
@@ -116,7 +117,7 @@ public final class Site {
         request,
         length,
         rules ->
-            decoration.of(
+            decorator.of(
                 request,
                 request.layoutAttribute(),
                 rules,
@@ -155,7 +156,7 @@ public final class Site {
           }
           SourcePage rendered = new SourcePage(request, page.bytes(), bare.length(), charset);
           Outcome outcome =
-              decoration.of(request, rules.layoutOf(view, request, rendered), rules, rendered);
+              decorator.of(request, rules.layoutOf(view, request, rendered), rules, rendered);
           return new Outcome.Decorated(
               outcome instanceof Outcome.Decorated done ? done.output() : bare,
               charset,
