@@ -55,6 +55,7 @@
   <xsl:include href="attributes.xsl"/>
   <xsl:include href="urls.xsl"/>
   <xsl:include href="links.xsl"/>
+  <xsl:include href="isolate.xsl"/>
 
   <!-- The context item is the page, but it is the layout that gives the result its shape. -->
   <xsl:template match="document-node()[. is $slip:page]">

@@ -37,8 +37,8 @@
     <!-- slots.xsl and content.xsl -->
     <xsl:variable name="immovable" as="xs:string*" select="$slip:contentless, 'svg', 'math'"/>
     <xsl:sequence select="
-        map {'except': $immovable, 'having': 'id', 'is': $slip:slots/@id ! string()}[exists(?is)],
-        $slip:body-slot/@id ! map {'except': $immovable, 'having': 'id', 'is': string(), 'traits': 'unwrapped'}"/>
+        map {'except': $immovable, 'having': 'id', 'is': $slip:slots/@id ! string()}[exists(?is)][not($slip:isolated)],
+        $slip:body-slot[not($slip:isolated)]/@id ! map {'except': $immovable, 'having': 'id', 'is': string(), 'traits': 'unwrapped'}"/>
     <xsl:sequence select="map {'elements': 'script'}[$slip:body-slot[slip:is(., 'scripts')]]"/>
 
     <!-- head.xsl -->

@@ -20,6 +20,7 @@
 
   <xsl:variable name="slip:slots" as="element()*" select="
       $slip:layout/html/body//*[@id or @data-slot-from][slip:can-hold-content(.)][not(slip:is(., 'keep'))]
+      [not($slip:isolated) or @data-slot-from and slip:holds(.) = 'flow']
       except $slip:body-slot/ancestor-or-self::*"/>
 
   <!--
@@ -150,7 +151,7 @@
 
   <xsl:function name="slip:namesakes" as="element()*">
     <xsl:param name="slot" as="element()?"/>
-    <xsl:sequence select="$slot/@id[. != ''] ! key('slip:id', ., $slip:page)[slip:fits(., $slot)][not(slip:is-dropped(.))]"/>
+    <xsl:sequence select="$slot[not($slip:isolated)]/@id[. != ''] ! key('slip:id', ., $slip:page)[slip:fits(., $slot)][not(slip:is-dropped(.))]"/>
   </xsl:function>
 
   <xsl:function name="slip:text-for" as="xs:string?">

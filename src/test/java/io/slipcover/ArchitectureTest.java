@@ -18,6 +18,7 @@ class ArchitectureTest {
               ".internal",
               ".internal.html",
               ".internal.encoding",
+              ".internal.css",
               ".internal.source",
               ".internal.config",
               ".internal.tree",

@@ -84,6 +84,7 @@ final class Assembly {
             file,
             tree,
             MarkupFiles.doctype(document),
+            document.body().hasAttr("data-isolate"),
             survey.reads(),
             survey.readsFraming(),
             stylesheet,

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id differs between any two layouts, and between two versions of one
  * @param doctype the doctype as it is written out, or nothing
+ * @param isolated whether the page keeps its own doctype, and the layout goes into a shadow root
  * @param readsFraming whether it differs in a frame
  * @param parent the name of the layout that this one nests in
  * @param weight roughly the bytes that it keeps in memory
@@ -19,6 +20,7 @@ public record Layout(
     String file,
     LayoutTree tree,
     String doctype,
+    boolean isolated,
     PageReads reads,
     boolean readsFraming,
     Stylesheet stylesheet,

@@ -31,7 +31,7 @@ public final class Merger {
   public static byte[] write(
       ParsedPage page, Trees trees, List<Layout> layouts, Surroundings around) {
     PageReads reads = Chain.readsOf(layouts);
-    String doctype = layouts.get(layouts.size() - 1).doctype();
+    String doctype = around.doctype(layouts);
     boolean whole = layouts.stream().anyMatch(Layout::hasOwnStylesheet);
     PageTree tree = whole ? page.tree(trees, reads.selectors()) : page.prunedTree(trees, reads);
     Allowance memory = around.request.memory();

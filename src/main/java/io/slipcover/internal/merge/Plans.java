@@ -29,9 +29,9 @@ public final class Plans {
   private record Scanning(@Nullable TagFilter filter, String doubt) {}
 
   /** All that the stylesheet's result depends on. Nothing else of a page is given to it. */
-  private record Key(Shape shape, List<Long> layouts, Surroundings.Shared around) {
+  private record Key(Shape shape, List<Long> layouts, Surroundings.Shared around, String doctype) {
     int weight() {
-      return ENTRY_OVERHEAD + 2 * shape.steps().length() + around.weight();
+      return ENTRY_OVERHEAD + 2 * (shape.steps().length() + doctype.length()) + around.weight();
     }
   }
 
@@ -74,7 +74,12 @@ public final class Plans {
       throw new Unsure(scanning.doubt());
     }
     Outline outline = around.page.outline(scanning.filter());
-    Key key = new Key(outline.shape(), ids, around.shared(layouts, outline.needsFolder()));
+    Key key =
+        new Key(
+            outline.shape(),
+            ids,
+            around.shared(layouts, outline.needsFolder()),
+            around.doctype(layouts));
     // Two threads may make the same plan at once, but neither waits for the other.
     Optional<Plan> plan = plans.getIfPresent(key);
     if (plan == null) {
@@ -97,8 +102,7 @@ public final class Plans {
         key.around().parameters(place -> Shape.marker(holes + place)),
         result,
         layout -> {});
-    return Plan.of(
-        result.getXdmNode(), key.around().encoding(), layouts.get(layouts.size() - 1).doctype());
+    return Plan.of(result.getXdmNode(), key.around().encoding(), key.doctype());
   }
 
   /** The weight of the plans that are kept. */

@@ -109,6 +109,14 @@ public final class Surroundings {
     return scriptNonce != null ? scriptNonce : Objects.requireNonNullElse(styleNonce, "");
   }
 
+  /**
+   * The result's doctype. In an isolated layout the page keeps its own, unless it is a fragment.
+   */
+  String doctype(List<Layout> layouts) {
+    Layout outermost = layouts.get(layouts.size() - 1);
+    return outermost.isolated() && page.isDocument() ? page.doctype() : outermost.doctype();
+  }
+
   Shared shared(List<Layout> layouts, boolean resolvesUrls) {
     boolean session = navigation.sessionParameter() != null;
     // The address is only worked out if a gap asks for it.

@@ -137,9 +137,13 @@ public final class PageHead {
     return "";
   }
 
+  /** The doctype as it is written, or nothing. */
+  public String doctype() {
+    return new String(in.data, doctypeStart, doctypeEnd - doctypeStart, ISO_8859_1);
+  }
+
   boolean isQuirky() {
-    return Doctypes.isQuirky(
-        new String(in.data, doctypeStart, doctypeEnd - doctypeStart, ISO_8859_1));
+    return Doctypes.isQuirky(doctype());
   }
 
   private void noteMeta() {

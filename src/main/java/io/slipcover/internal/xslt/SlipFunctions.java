@@ -1,9 +1,11 @@
 package io.slipcover.internal.xslt;
 
+import io.slipcover.internal.css.Adaptation;
 import io.slipcover.internal.source.SourceException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import net.sf.saxon.PreparedStylesheet;
 import net.sf.saxon.event.ComplexContentOutputter;
 import net.sf.saxon.event.SequenceCollector;
@@ -32,7 +34,9 @@ import net.sf.saxon.s9api.XdmValue;
 import net.sf.saxon.trans.SymbolicName;
 import net.sf.saxon.trans.XPathException;
 import net.sf.saxon.tree.iter.ManualIterator;
+import net.sf.saxon.value.EmptySequence;
 import net.sf.saxon.value.SequenceType;
+import net.sf.saxon.value.StringValue;
 import net.sf.saxon.value.TextFragmentValue;
 
 /** The functions that stylesheets gain: calls by a name known only at run time, and node-set. */
@@ -55,6 +59,42 @@ final class SlipFunctions {
             SequenceType.SINGLE_ITEM));
     processor.registerExtensionFunction(
         new Definition("http://exslt.org/common", "node-set", SlipFunctions::nodeSet, any));
+    SequenceType text = SequenceType.SINGLE_STRING;
+    SequenceType flag = SequenceType.SINGLE_BOOLEAN;
+    processor.registerExtensionFunction(
+        new Definition(SLIP, "adapted-css", SlipFunctions::adaptedCss, text, text, flag));
+    processor.registerExtensionFunction(
+        new Definition(SLIP, "adapted-url", SlipFunctions::adaptedUrl, text, text, flag));
+  }
+
+  /** The arguments are the CSS, an adaptation or "attribute", and whether sheets are files. */
+  private static Sequence adaptedCss(XPathContext context, Sequence[] arguments)
+      throws XPathException {
+    String css = arguments[0].head().getStringValue();
+    return new StringValue(
+        arguments[1].head().getStringValue().equals("attribute")
+            ? Adaptation.ofAttribute(css)
+            : adaptation(arguments).of(css, naming(arguments)));
+  }
+
+  private static Sequence adaptedUrl(XPathContext context, Sequence[] arguments)
+      throws XPathException {
+    return adaptation(arguments)
+        .url(arguments[0].head().getStringValue(), naming(arguments))
+        .<Sequence>map(StringValue::new)
+        .orElse(EmptySequence.getInstance());
+  }
+
+  private static Adaptation adaptation(Sequence[] arguments) throws XPathException {
+    return Adaptation.labelled(arguments[1].head().getStringValue())
+        .orElseThrow(() -> new XPathException("An adaptation is shadow, rules or document."));
+  }
+
+  private static BiFunction<Adaptation, String, String> naming(Sequence[] arguments)
+      throws XPathException {
+    return arguments[2].head().getStringValue().equals("true")
+        ? Adaptation::asFile
+        : Adaptation::asQuery;
   }
 
   /** What {@code xsl:call-template} does, within the run that is under way. */

@@ -129,7 +129,7 @@ final class BothPaths {
   }
 
   private byte[] whole(ParsedPage page, List<Layout> chain, Surroundings around) {
-    HtmlWriter writer = new HtmlWriter(around.encoding, chain.get(chain.size() - 1).doctype());
+    HtmlWriter writer = new HtmlWriter(around.encoding, around.doctype(chain));
     Merger.merge(
         page.tree(xslt.trees(), Chain.readsOf(chain).selectors()).root(),
         chain,
@@ -161,6 +161,7 @@ final class BothPaths {
                       it.file(),
                       it.tree(),
                       it.doctype(),
+                      it.isolated(),
                       narrowing.apply(it.reads()),
                       it.readsFraming(),
                       it.stylesheet(),
