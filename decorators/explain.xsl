@@ -8,10 +8,13 @@
     exclude-result-prefixes="#all">
 
   <xsl:import href="master.xsl"/>
+  <xsl:include href="warnings.xsl"/>
 
   <xsl:template name="slip:explain" as="xs:string*">
     <xsl:variable name="title" as="xs:string" select="slip:title($slip:page)"/>
     <xsl:sequence select="
+        'isolated: neither side''s CSS, ids or forms touch the other''s'[$slip:isolated],
+        slip:warnings(function ($attribute, $fix) { name($attribute) || '=' || slip:quoted($attribute) || ' ' || $fix }),
         'title: ' || (if ($title) then 'the page''s, ' || slip:quoted($title) else 'the layout''s'),
         ($slip:body-slot | $slip:slots | $slip:layout//*[@data-slot-text])
           ! (slip:label(.) || ': ' || slip:source(.)),
@@ -58,8 +61,10 @@
           self::form/@action ! slip:fetch(., 'form-action')) ! map:merge((., $common))"/>
     </xsl:for-each>
     <xsl:sequence select="
-        map {'directives': ('script-src-elem', 'script-src', 'default-src'), 'label': 'the script for data-top-only over plain HTTP',
-             'stored': true(), 'nonce': $slipcover-script-nonce, 'code': $slip:frame-script}[$slip:layout//@data-top-only]"/>
+        (($slip:frame-script[$slip:layout//@data-top-only] ! ['data-top-only over plain HTTP', .]),
+         $slip:shadow-scripts[$slip:isolated][. = $slip:new-body-script] ! ['keeping the layout when JSF replaces the body', .])
+        ! map {'directives': ('script-src-elem', 'script-src', 'default-src'), 'label': 'the script for ' || ?1,
+               'stored': true(), 'nonce': $slipcover-script-nonce, 'code': ?2}"/>
   </xsl:template>
 
   <xsl:function name="slip:fetch" as="map(xs:string, item()*)">

@@ -33,15 +33,4 @@
         document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
         for (const styles of document.querySelectorAll(marked)) styles.media = &quot;not all&quot;;
       }')"/>
-
-  <xsl:template name="slip:notice-frame">
-    <xsl:if test="$slip:browser-finds-frame">
-      <script>
-        <xsl:for-each select="$slipcover-script-nonce">
-          <xsl:attribute name="nonce" select="."/>
-        </xsl:for-each>
-        <xsl:value-of select="$slip:frame-script"/>
-      </script>
-    </xsl:if>
-  </xsl:template>
 </xsl:stylesheet>

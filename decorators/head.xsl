@@ -23,7 +23,7 @@
       <xsl:if test="empty($slip:head-slot)">
         <xsl:call-template name="slip:page-head"/>
       </xsl:if>
-      <xsl:call-template name="slip:notice-frame"/>
+      <xsl:sequence select="$slip:frame-script[$slip:browser-finds-frame] ! slip:script(.)"/>
     </xsl:copy>
   </xsl:template>
 

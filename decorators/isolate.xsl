@@ -14,7 +14,7 @@
   <xsl:include href="shadow.xsl"/>
 
   <!-- Whether adapted sheets are files of their own, as in a static site, or are asked for by a query. -->
-  <xsl:param name="slipcover-sheet-files" as="xs:boolean" select="false()"/>
+  <xsl:param name="slipcover-sheet-files" as="xs:boolean"/>
 
   <!-- A layout that nests in another is merged with the page. -->
   <xsl:variable name="slip:isolated" as="xs:boolean" select="
@@ -22,6 +22,9 @@
       and empty($slip:layout//meta[lower-case(@name) = 'decorator'][1][not(normalize-space(@content) = ('', 'none'))])"/>
 
   <xsl:template match="(body/@data-isolate | (link | style)/@data-shared[/html/body/@data-isolate])[slip:in-layout(.)]" priority="1"/>
+
+  <!-- Nothing follows the page's body, which can therefore be sent as it comes. -->
+  <xsl:template match="/comment()[$slip:isolated][. >> $slip:layout/html][slip:in-layout(.)]"/>
 
   <xsl:template match="html[$slip:isolated][slip:in-layout(.)]" priority="7">
     <xsl:variable name="frame" as="element()">
@@ -40,7 +43,7 @@
           <xsl:call-template name="slip:shadow-sheets"/>
           <xsl:apply-templates select="$frame" mode="slip:shadow"/>
           <slipcover-backdrop/>
-          <xsl:call-template name="slip:notice-frame-in-shadow"/>
+          <xsl:sequence select="$slip:shadow-scripts ! slip:script(.)"/>
         </template>
         <xsl:sequence select="$slip:targets ! slip:stand-in(.), $filled[. &lt;&lt; $slip:body-slot] ! slip:assigned(.)"/>
         <xsl:choose>
@@ -240,15 +243,30 @@
     </xsl:choose>
   </xsl:template>
 
+  <!-- Scripts -->
+
+  <xsl:variable name="slip:shadow-scripts" as="xs:string*" select="
+      $slip:shadow-frame-script[$slip:browser-finds-frame],
+      $slip:new-body-script[$slip:page-head/script/@src[some $name in $slip:faces-scripts satisfies contains(lower-case(.), $name)]]"/>
+
   <!-- The sheet that frames.xsl adds does not reach into the shadow root. -->
-  <xsl:template name="slip:notice-frame-in-shadow">
-    <xsl:if test="$slip:browser-finds-frame">
-      <script>
-        <xsl:for-each select="$slipcover-script-nonce">
-          <xsl:attribute name="nonce" select="."/>
-        </xsl:for-each>
-        <xsl:text>if (window.frameElement) document.body.shadowRoot.querySelectorAll("[data-slipcover-top-only]").forEach(e => e.remove())</xsl:text>
-      </script>
-    </xsl:if>
-  </xsl:template>
+  <xsl:variable name="slip:shadow-frame-script" as="xs:string" select="normalize-space('
+      if (window.frameElement) document.body.shadowRoot.querySelectorAll(&quot;[data-slipcover-top-only]&quot;).forEach(e => e.remove())')"/>
+
+  <!-- JSF navigates by Ajax, and then puts a new body in the place of the one that has the shadow root. -->
+  <xsl:variable name="slip:faces-scripts" as="xs:string+" select="'faces.js', 'jsf.js'"/>
+  <xsl:variable name="slip:new-body-script" as="xs:string" select="normalize-space('{
+      let host = document.body;
+      const targets = new Set(), keep = () => {
+        const body = document.body;
+        if (body &amp;&amp; !body.shadowRoot) body.attachShadow({mode: &quot;open&quot;}).append(...host.shadowRoot.childNodes);
+        if (body?.shadowRoot) (host = body).prepend(...[...targets].filter(e => !e.isConnected));
+        observer.observe(host, {childList: true});
+      }, observer = new MutationObserver(keep);
+      addEventListener(&quot;DOMContentLoaded&quot;, () => {
+        document.querySelectorAll(&quot;slipcover-target&quot;).forEach(e => targets.add(e));
+        observer.observe(document.documentElement, {childList: true});
+        keep();
+      });
+    }')"/>
 </xsl:stylesheet>

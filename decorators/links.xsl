@@ -7,8 +7,9 @@
     xmlns:slip="urn:slipcover"
     exclude-result-prefixes="#all">
 
-  <!-- A document has the first of each, wherever that stands. -->
-  <xsl:variable name="slip:page-bases" as="element()*" select="$slip:page//base[not(slip:is-left-out(.))][not(ancestor::template)]"/>
+  <!-- A document has the first of each, wherever that stands. An isolated layout is written before the body is known. -->
+  <xsl:variable name="slip:page-bases" as="element()*" select="
+      $slip:page//base[parent::head or not($slip:isolated)][not(slip:is-left-out(.))][not(ancestor::template)]"/>
   <xsl:variable name="slip:page-base" as="attribute()?" select="($slip:page-bases/@href)[1]"/>
 
   <xsl:template match="((a | area | svg:a)/@href | (form/@action | @formaction | iframe/@src)[normalize-space()])[slip:in-layout(.)]" priority="0.75">

@@ -22,6 +22,17 @@
         ($slipcover-script-nonce[$kind = 'script'], $slipcover-style-nonce[$kind = 'style'])[slip:is-stored($element)]"/>
   </xsl:function>
 
+  <!-- A script of Slipcover's own. -->
+  <xsl:function name="slip:script" as="element()">
+    <xsl:param name="code" as="xs:string"/>
+    <script>
+      <xsl:for-each select="$slipcover-script-nonce">
+        <xsl:attribute name="nonce" select="."/>
+      </xsl:for-each>
+      <xsl:value-of select="$code"/>
+    </script>
+  </xsl:function>
+
   <xsl:function name="slip:has-nonce" as="xs:boolean">
     <xsl:param name="element" as="element()"/>
     <xsl:sequence select="exists(($element/@nonce, slip:nonce-for($element)))"/>

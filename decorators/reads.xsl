@@ -58,7 +58,11 @@
           [$slip:layout-head/*/slip:setting(.) = 'canonical']"/>
 
     <!-- links.xsl -->
-    <xsl:sequence select="map {'elements': 'base', 'values': 'href'}"/>
+    <xsl:sequence select="map {'elements': 'base', 'values': 'href', 'traits': 'in-head'[$slip:isolated]}"/>
+
+    <!-- isolate.xsl -->
+    <xsl:sequence select="
+        map {'elements': 'script', 'having': 'src', 'holds': $slip:faces-scripts, 'values': 'src', 'traits': 'in-head'}[$slip:isolated]"/>
 
     <!-- loaders.xsl: what may be a copy, and the first of the page's own, which later ones must not pass -->
     <xsl:for-each-group select="$slip:layout-loaders/slip:loaded(.)" group-by="name()">

@@ -8,6 +8,7 @@
 
   <xsl:import href="master.xsl"/>
   <xsl:include href="reads.xsl"/>
+  <xsl:include href="warnings.xsl"/>
 
   <!-- Runs once for each layout, without a page. -->
   <xsl:template name="slip:survey" as="map(xs:string, item()*)">
@@ -15,9 +16,11 @@
         'body-slot': exists($slip:body-slot),
         'faults': $slip:faults,
         'framing': exists($slip:layout//@data-top-only),
+        'isolated': $slip:isolated,
         'reads': $slip:reads,
         'selectors': $slip:selectors-read,
-        'values': $slip:values-read
+        'values': $slip:values-read,
+        'warnings': slip:warnings(slip:fault#2)
       }"/>
   </xsl:template>
 

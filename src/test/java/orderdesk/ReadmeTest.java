@@ -52,8 +52,7 @@ class ReadmeTest {
         Path target = page.resolveSibling(link.group(1));
         assertThat(target).as("%s", page).exists();
         if (link.group(2) != null) {
-          assertThat(target)
-              .content(UTF_8)
+          assertThat(Files.readString(target).replace("'", ""))
               .containsPattern("(?mi)^#+ " + link.group(2).replace('-', '.') + "$");
         }
       }

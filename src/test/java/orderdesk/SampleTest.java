@@ -187,6 +187,25 @@ class SampleTest {
     }
   }
 
+  @Test
+  void hostileCssReachesTheLayoutUnlessThatIsIsolated() {
+    String colours =
+        """
+        const layout = document.body.shadowRoot ?? document;
+        return [layout.querySelector('.brand'), document.querySelector('td')].map(e => getComputedStyle(e).color)""";
+    ChromeDriver browser = Browser.open();
+    try {
+      browser.get(sample.after("offers.html").toString());
+      assertThat(browser.executeScript(colours))
+          .isEqualTo(List.of("rgb(0, 0, 128)", "rgb(0, 51, 0)"));
+      browser.findElement(By.linkText("isolated")).click();
+      assertThat(browser.executeScript(colours))
+          .isEqualTo(List.of("rgb(255, 255, 255)", "rgb(0, 51, 0)"));
+    } finally {
+      browser.quit();
+    }
+  }
+
   private static void follow(ChromeDriver browser, String link, String heading) {
     browser.findElement(By.linkText(link)).click();
     browser.findElement(By.xpath("//main//h1[. = '" + heading + "']"));

@@ -5,6 +5,7 @@ import static io.slipcover.Application.layout;
 import static io.slipcover.Application.stylesheet;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,6 +68,28 @@ class BrokenLayoutTest extends EngineTest {
   void unknownLayoutInARule() {
     app.file("WEB-INF/slipcover.xml", "<slipcover>\n<decorate path='/*' layout='x'/></slipcover>");
     assertStops("/WEB-INF/slipcover.xml:2: ", "no layout \"x\"");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          <body><main> | | Add data-isolate
+          <body data-isolate><main data-slot-drop='.old'> | | Remove its data-slot-from and data-slot-drop
+          <body data-isolate><nav data-slot-from='.menu'></nav><main> | | Remove its data-slot-from
+          <meta name=decorator content=default><body data-isolate><main> | | Name the outermost layout
+          <body data-isolate><main> | has='form' | cannot wait for has
+          """)
+  void streamingUnderALayoutThatNeedsTheBody(String layout, String condition, String fix) {
+    app.decorator("a.html", layout)
+        .file(
+            "WEB-INF/slipcover.xml",
+            "<slipcover>\n<decorate path='/*' layout='a' stream='true' %s/></slipcover>"
+                .formatted(Objects.toString(condition, "")));
+
+    assertStops("/WEB-INF/slipcover.xml:2: stream=", fix);
   }
 
   @Test

@@ -4,4 +4,5 @@
   <decorate param="card" layout="card"/>
   <decorate param="shell" layout="shell"/>
   <decorate param="table" layout="table"/>
+  <decorate path="/*" layout="none"/>
 </slipcover>

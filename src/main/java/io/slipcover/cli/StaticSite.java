@@ -3,6 +3,7 @@ package io.slipcover.cli;
 import io.slipcover.internal.Printable;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.config.ViewRule;
+import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.engine.Outcome;
 import io.slipcover.internal.source.SiteFolder;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
@@ -36,6 +38,7 @@ final class StaticSite {
   private final OutputFolder out;
   private final @Nullable String contextPath;
   private final Progress progress;
+  private final @Nullable SheetFiles sheets;
 
   /** The paths that views have written, which no other may write again. */
   private final Set<String> generated = ConcurrentHashMap.newKeySet();
@@ -51,6 +54,10 @@ final class StaticSite {
     this.out = out;
     this.contextPath = contextPath;
     this.progress = progress;
+    sheets =
+        engine.isolates()
+            ? new SheetFiles(source, out, Objects.requireNonNullElse(contextPath, ""), progress)
+            : null;
   }
 
   /** Builds one file. A failure is reported and counted, never thrown. */
@@ -130,6 +137,10 @@ final class StaticSite {
       }
       output.writeTo(file);
     }
+    if (sheets != null && outcome instanceof Outcome.Decorated page) {
+      Encoding encoding = Objects.requireNonNull(Encoding.forLabel(page.charset()));
+      sheets.writeFor(path, encoding.decode(output.toByteArray(), 0, output.length()));
+    }
     (outcome instanceof Outcome.Decorated
             ? progress.decorated
             : outcome instanceof Outcome.Failed ? progress.failed : progress.copied)
@@ -147,6 +158,6 @@ final class StaticSite {
   private PageRequest request(String path, @Nullable String layout) {
     int depth = (int) path.chars().filter(c -> c == '/').count() - 1;
     String up = depth == 0 ? "." : String.join("/", Collections.nCopies(depth, ".."));
-    return PageRequest.offline(path, contextPath == null ? up : contextPath, null, layout);
+    return PageRequest.ofFile(path, contextPath == null ? up : contextPath, layout);
   }
 }

@@ -46,6 +46,35 @@ class BuildIT extends Cli {
   }
 
   @Test
+  void writesTheAdaptedSheetsOfAnIsolatedLayout() throws Exception {
+    file(
+        "app/WEB-INF/decorators/default.html",
+        LAYOUT.replace("<body>", "<style>@import 'css/late one.css';</style><body data-isolate>"));
+    file("app/a/deep.html", PAGE);
+    file("app/css/site.css", "@import url(parts/more.css?v=1); p { margin: 1rem }");
+    file("app/css/parts/more.css", "@import '../site.css'; @font-face { src: url(../f.woff) }");
+    file("app/css/late one.css", "p { color: red }");
+    file("app/css/page.css", "p { color: blue }");
+
+    for (List<String> options :
+        List.of(List.of("out"), List.of("rooted", "--context-path", "/docs"))) {
+      succeeds(Stream.concat(Stream.of("build", "app"), options.stream()).toArray(String[]::new));
+
+      String out = options.get(0);
+      assertThat(read(out + "/a/deep.html"))
+          .contains("/css/site.slipcover-shadow.css\"")
+          .doesNotContain("?slipcover");
+      assertThat(read(out + "/css/site.slipcover-shadow.css"))
+          .contains("parts/more.slipcover-rules.css?v=1");
+      assertThat(read(out + "/css/parts/more.slipcover-document.css")).contains("url(../f.woff)");
+      assertThat(read(out + "/css/late one.slipcover-rules.css")).contains("red");
+      assertThat(files(out))
+          .filteredOn(name -> name.contains("page"))
+          .containsExactly("css/page.css");
+    }
+  }
+
+  @Test
   void rendersViewsAndTheirResultDocuments() throws Exception {
     view(
         "data/list",

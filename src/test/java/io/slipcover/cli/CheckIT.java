@@ -42,6 +42,31 @@ class CheckIT extends Cli {
   }
 
   @Test
+  void warnsOfWhatIsolationCannotDo() throws Exception {
+    file(
+        "app/WEB-INF/decorators/default.html",
+        """
+        <link rel=stylesheet href="https://cdn.example/site.css">
+        <link rel=stylesheet href="https://fonts.example/css?family=Slab"><link rel=stylesheet href="own.css">
+        <body data-isolate><aside id="tools" data-slot="append"></aside><main></main>""");
+    file(
+        "app/WEB-INF/decorators/merged.html",
+        "<style data-shared></style><body>\n<main data-isolate>");
+
+    assertThat(
+            succeeds("check", "app")
+                .out()
+                .lines()
+                .map(line -> line.replaceFirst("(=| has ).*", "")))
+        .containsExactly(
+            "app/WEB-INF/decorators/default.html:1: warning: href",
+            "app/WEB-INF/decorators/default.html:3: warning: data-slot",
+            "app/WEB-INF/decorators/merged.html:1: warning: data-shared",
+            "app/WEB-INF/decorators/merged.html:2: warning: data-isolate",
+            "No faults.");
+  }
+
+  @Test
   void applicationMustBeAFolderOrAWar() throws Exception {
     file("notes.war", "Not an archive");
     assertThat(fails(2, "check", "absent")).contains("absent does not exist");

@@ -6,17 +6,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.slipcover.testing.Browser;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
+import org.apache.catalina.LifecycleException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,13 +37,13 @@ class FramedPageTest {
   private Stage stage;
 
   @BeforeAll
-  void open() throws IOException {
+  void open(@TempDir Path work) throws LifecycleException {
     browser = Browser.open();
-    stage = new Stage();
+    stage = new Stage(work);
   }
 
   @AfterAll
-  void close() {
+  void close() throws LifecycleException {
     if (browser != null) {
       browser.quit();
       stage.close();

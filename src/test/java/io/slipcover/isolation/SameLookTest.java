@@ -48,6 +48,8 @@ class SameLookTest {
       user_pref("network.connectivity-service.enabled", false);
       """;
 
+  @TempDir Path work;
+
   @Test
   void hardCasesInChromium() throws Exception {
     assertSame(inChromium(HARD_CASES));
@@ -73,7 +75,7 @@ class SameLookTest {
     List<List<String>> trials = new ArrayList<>(HARD_CASES);
     trials.addAll(realTrials(2));
     List<Process> started = new ArrayList<>();
-    try (Stage stage = new Stage()) {
+    try (Stage stage = new Stage(work)) {
       Files.writeString(profile.resolve("user.js"), OFFLINE.formatted(stage.port()));
       assertSame(stage.judge(trials, url -> started.add(start(firefox, profile, url))));
     } finally {
@@ -97,9 +99,9 @@ class SameLookTest {
     }
   }
 
-  private static Verdict inChromium(List<List<String>> trials) throws Exception {
+  private Verdict inChromium(List<List<String>> trials) throws Exception {
     ChromeDriver browser = Browser.open();
-    try (Stage stage = new Stage()) {
+    try (Stage stage = new Stage(work)) {
       return stage.judge(trials, browser::get);
     } finally {
       browser.quit();

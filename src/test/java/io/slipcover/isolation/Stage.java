@@ -2,25 +2,23 @@ package io.slipcover.isolation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
-import io.slipcover.Slipcover;
-import io.slipcover.internal.css.Adaptation;
+import io.slipcover.SlipcoverFilter;
 import io.slipcover.testing.Outside;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import org.apache.catalina.LifecycleException;
+import org.apache.catalina.servlets.DefaultServlet;
+import org.apache.catalina.startup.Tomcat;
 import org.openqa.selenium.json.Json;
 
 /** Serves pages from loopback: alone, or in the isolated layout that the query names. */
@@ -30,22 +28,31 @@ final class Stage implements AutoCloseable {
 
   private static final Path APPLICATION = Path.of("src/test/resources/isolation");
 
-  private final Slipcover slipcover = Slipcover.builder().application(APPLICATION).build();
   private final BlockingQueue<String> verdicts = new LinkedBlockingQueue<>();
-  private final HttpServer server;
+  private final Tomcat tomcat = new Tomcat();
   private volatile String trials = "[]";
 
-  Stage() throws IOException {
-    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    server.createContext("/", this::serve);
-    server.createContext("/trials", exchange -> send(exchange, trials.getBytes(UTF_8)));
-    server.createContext(
-        "/verdict",
-        exchange -> {
-          verdicts.add(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
-          send(exchange, new byte[0]);
-        });
-    server.start();
+  Stage(Path work) throws LifecycleException {
+    tomcat.setBaseDir(work.toString());
+    tomcat.setSilent(true);
+    tomcat.setPort(0);
+    tomcat.getConnector().setProperty("address", "127.0.0.1");
+    tomcat
+        .addContext("", APPLICATION.toAbsolutePath().toString())
+        .addServletContainerInitializer(
+            (classes, context) -> {
+              context
+                  .addFilter("slipcover", new SlipcoverFilter())
+                  .addMappingForUrlPatterns(null, false, "/*");
+              context
+                  .addFilter(
+                      "stage",
+                      (in, out, chain) -> serve((HttpServletRequest) in, (HttpServletResponse) out))
+                  .addMappingForUrlPatterns(null, true, "/*");
+              context.addServlet("files", new DefaultServlet()).addMapping("/*");
+            },
+            null);
+    tomcat.start();
   }
 
   String url(String path) {
@@ -53,7 +60,7 @@ final class Stage implements AutoCloseable {
   }
 
   int port() {
-    return server.getAddress().getPort();
+    return tomcat.getConnector().getLocalPort();
   }
 
   /** Has a browser compare each pair of a layout's name and a page's path with the two alone. */
@@ -65,36 +72,31 @@ final class Stage implements AutoCloseable {
     return new Verdict(Integer.parseInt(lines.get(0)), lines.subList(1, lines.size()));
   }
 
-  private void serve(HttpExchange exchange) throws IOException {
-    String path = exchange.getRequestURI().getPath();
-    String query = Objects.requireNonNullElse(exchange.getRequestURI().getQuery(), "");
-    byte[] content = read(path);
-    if (content == null) {
-      exchange.sendResponseHeaders(404, -1);
-      exchange.close();
+  private void serve(HttpServletRequest in, HttpServletResponse out) throws IOException {
+    String path = in.getPathInfo();
+    if (path.equals("/verdict")) {
+      verdicts.add(new String(in.getInputStream().readAllBytes(), UTF_8));
       return;
     }
-    Optional<Adaptation> adaptation = Adaptation.labelled(query.replace("slipcover=", ""));
-    if (adaptation.isPresent()) {
-      content = adaptation.get().of(content, null, Adaptation::asQuery);
-    } else if (path.endsWith(".html") && !query.isEmpty()) {
-      content = slipcover.decorate(path + "?" + query, content);
+    byte[] content = path.equals("/trials") ? trials.getBytes(UTF_8) : read(path);
+    if (content == null) {
+      out.setStatus(404);
+      return;
     }
-    // Real pages' scripts would change them while they are compared.
-    String policy = path.startsWith("/real/") ? "script-src 'none'" : "";
-    policy =
-        path.startsWith("/pages/bootstrap") && query.startsWith("bootstrap")
-            ? "style-src 'self'"
-            : policy;
-    exchange.getResponseHeaders().add("Content-Security-Policy", policy);
-    exchange.getResponseHeaders().add("Cache-Control", "max-age=600");
-    exchange
-        .getResponseHeaders()
-        .add("Content-Type", path.endsWith(".css") ? "text/css" : "text/html");
-    send(exchange, content);
+    if (path.startsWith("/real/")) {
+      // Real pages' scripts would change them while they are compared.
+      out.setHeader("Content-Security-Policy", "script-src 'none'");
+    } else if (path.startsWith("/pages/bootstrap")
+        && String.valueOf(in.getQueryString()).startsWith("bootstrap")) {
+      out.setHeader("Content-Security-Policy", "style-src 'self'");
+    }
+    out.setHeader("Cache-Control", "max-age=600");
+    out.setContentType(
+        path.endsWith(".css") ? "text/css" : path.endsWith(".html") ? "text/html" : null);
+    out.getOutputStream().write(content);
   }
 
-  private static byte @Nullable [] read(String path) throws IOException {
+  private static byte[] read(String path) throws IOException {
     if (path.startsWith("/webjars/")) {
       try (InputStream in = Stage.class.getResourceAsStream("/META-INF/resources" + path)) {
         return in == null ? null : in.readAllBytes();
@@ -107,14 +109,9 @@ final class Stage implements AutoCloseable {
     return Files.isRegularFile(file) ? Files.readAllBytes(file) : null;
   }
 
-  private static void send(HttpExchange exchange, byte[] content) throws IOException {
-    exchange.sendResponseHeaders(200, content.length == 0 ? -1 : content.length);
-    exchange.getResponseBody().write(content);
-    exchange.close();
-  }
-
   @Override
-  public void close() {
-    server.stop(0);
+  public void close() throws LifecycleException {
+    tomcat.stop();
+    tomcat.destroy();
   }
 }

@@ -20,6 +20,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
@@ -53,7 +55,10 @@ class FrameworksIT {
     browser = Browser.open();
     Path bare = work.resolve("bare");
     Built.copy(Built.CONSUMERS.resolve("frameworks/target/frameworks"), bare);
-    tomcat = Tomcats.TOMCAT11.start(work, List.of(), bare, decorated(bare, "merged"));
+    Path isolated = decorated(bare, "isolated");
+    Path layout = isolated.resolve("WEB-INF/decorators/default.html");
+    Files.writeString(layout, Files.readString(layout).replace("<body>", "<body data-isolate>"));
+    tomcat = Tomcats.TOMCAT11.start(work, List.of(), bare, decorated(bare, "merged"), isolated);
     assertThat(tomcat.port()).as(tomcat.log()).isPositive();
   }
 
@@ -136,6 +141,25 @@ class FrameworksIT {
         });
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"leave", "primeLeave"})
+  void anIsolatedLayoutOutlivesTheBodyThatFacesReplaces(String button) throws Exception {
+    browser.get("http://127.0.0.1:" + tomcat.port() + "/isolated/greet.xhtml");
+    loaded("return window.sameDocument = true");
+
+    find(By.id("f:" + button)).click();
+
+    assertThat(textOnceItHolds(By.id("done"), "done")).isEqualTo("All done");
+    assertThat(loaded("return window.sameDocument === true")).isEqualTo(true);
+    // A sheet that has moved is loaded again.
+    assertThat(
+            patiently(
+                () ->
+                    Optional.of(loaded(HEADERS)).filter(count -> !count.equals(100L)).orElse(null)))
+        .isEqualTo(1L);
+    assertThat(errors("isolated")).isEmpty();
+  }
+
   private interface Visit {
     /**
      * Clicks through a page, adding what it shows to the results, and counting headers where it
@@ -148,7 +172,7 @@ class FrameworksIT {
       String path, List<String> expected, List<Long> expectedHeaders, Visit visit)
       throws Exception {
     Set<String> known = new HashSet<>();
-    for (String application : List.of("bare", "merged")) {
+    for (String application : List.of("bare", "merged", "isolated")) {
       List<String> results = new ArrayList<>();
       List<Object> headers = new ArrayList<>();
       browser.get("http://127.0.0.1:" + tomcat.port() + "/" + application + path);

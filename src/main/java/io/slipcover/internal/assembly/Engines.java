@@ -40,7 +40,8 @@ public final class Engines {
       }
     }
     faults.addAll(
-        Engine.faults(new Decorators(new Sources(application, classLoader)).hidden(), classLoader));
+        Engine.faults(
+            new Decorators(new Sources(application, classLoader)).hidden(), classLoader, warnings));
     return faults;
   }
 }

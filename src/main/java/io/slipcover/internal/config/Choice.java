@@ -9,13 +9,14 @@ import org.jspecify.annotations.Nullable;
  * @param layout its name, or {@code none}; one from a page or a request is not checked yet
  * @param reason the name and what chose it, for the log
  * @param has a selector that the page must have a match of for the choice to stand
+ * @param streams whether the page is sent as it is written
  */
-public record Choice(String layout, String reason, @Nullable String has) {
+public record Choice(String layout, String reason, @Nullable String has, boolean streams) {
   /** The name that stands for no layout. */
   public static final String NONE = "none";
 
   static Choice by(String cause, String layout) {
-    return new Choice(layout, "layout " + layout + ", by " + cause, null);
+    return new Choice(layout, "layout " + layout + ", by " + cause, null, false);
   }
 
   /** Whether it stands for a page of which a predicate says what selectors it has matches of. */

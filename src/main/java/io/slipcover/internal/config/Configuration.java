@@ -41,6 +41,7 @@ public final class Configuration {
   private final List<ViewRule> views;
   private final List<String> consultedHeaders;
   private final boolean followsForwards;
+  private final boolean streams;
 
   Configuration(
       Settings settings,
@@ -50,6 +51,7 @@ public final class Configuration {
     this.views = List.copyOf(views);
     this.settings = settings;
     followsForwards = rules.stream().anyMatch(rule -> !rule.forwardedTo().isEmpty());
+    streams = rules.stream().anyMatch(rule -> rule.choice().streams());
     this.excluded = List.copyOf(excluded);
     this.rules = List.copyOf(rules);
     Set<String> headers = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
@@ -101,6 +103,16 @@ public final class Configuration {
   /** Whether any rule asks where the application forwarded to. */
   public boolean followsForwards() {
     return followsForwards;
+  }
+
+  /** Whether any rule says {@code stream="true"}. */
+  public boolean streams() {
+    return streams;
+  }
+
+  /** Whether such a rule matches a request. Another choice may still outrank it. */
+  public boolean mayStream(PageRequest request) {
+    return rules.stream().anyMatch(rule -> rule.choice().streams() && rule.chooses(request));
   }
 
   /** The {@code decorate} rules, in the file's order. */

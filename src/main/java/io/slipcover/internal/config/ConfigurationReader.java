@@ -171,7 +171,8 @@ final class ConfigurationReader extends DefaultHandler2 {
         "has",
         "forwarded-to",
         "layout",
-        "fragments");
+        "fragments",
+        "stream");
     String path = attributes.getValue("path");
     String forwardedTo = attributes.getValue("forwarded-to");
     String has = attributes.getValue("has");
@@ -191,7 +192,11 @@ final class ConfigurationReader extends DefaultHandler2 {
     }
     boolean fragments = isSecond(attributes, "fragments", "false", "true");
     String layout = attributes.getValue("layout");
-    if (layout == null && fragments) {
+    boolean streams = isSecond(attributes, "stream", "false", "true");
+    if (streams && has != null) {
+      throw fault("stream=\"true\" cannot wait for has, which needs the page's body. Remove one.");
+    }
+    if (layout == null && (fragments || streams)) {
       layout = Configuration.DEFAULT_CHOICE.layout();
     }
     if (layout == null || layout.isBlank()) {
@@ -200,7 +205,7 @@ final class ConfigurationReader extends DefaultHandler2 {
     Choice choice = Choice.by("the rule at " + file + ":" + line(), layout.strip());
     rules.add(
         new DecorateRule(
-            new Choice(choice.layout(), choice.reason(), has),
+            new Choice(choice.layout(), choice.reason(), has, streams),
             line(),
             path == null ? List.of() : paths(path),
             forwardedTo == null ? List.of() : paths(forwardedTo),

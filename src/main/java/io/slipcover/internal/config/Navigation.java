@@ -11,6 +11,19 @@ import org.jspecify.annotations.Nullable;
 public interface Navigation {
   Navigation NONE = new Navigation() {};
 
+  Navigation STATIC_SITE =
+      new Navigation() {
+        @Override
+        public boolean isStaticSite() {
+          return true;
+        }
+      };
+
+  /** Whether the browser will get files as they are, and not what a filter makes of them. */
+  default boolean isStaticSite() {
+    return false;
+  }
+
   /** Asked only when a result depends on it, since the response must then say so. */
   default Framing framing() {
     return Framing.UNKNOWN;

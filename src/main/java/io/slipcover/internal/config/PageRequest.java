@@ -45,6 +45,20 @@ public record PageRequest(
   /** A request that no container stands behind: it has no headers and no user, and runs no JSP. */
   public static PageRequest offline(
       String path, String contextPath, @Nullable String query, @Nullable String layout) {
+    return offline(path, contextPath, query, layout, Navigation.NONE);
+  }
+
+  /** The same, for a page of a static site. */
+  public static PageRequest ofFile(String path, String contextPath, @Nullable String layout) {
+    return offline(path, contextPath, null, layout, Navigation.STATIC_SITE);
+  }
+
+  private static PageRequest offline(
+      String path,
+      String contextPath,
+      @Nullable String query,
+      @Nullable String layout,
+      Navigation navigation) {
     return new PageRequest(
         path,
         contextPath,
@@ -55,7 +69,7 @@ public record PageRequest(
         Locale::getDefault,
         () -> null,
         false,
-        Navigation.NONE,
+        navigation,
         Allowance.UNLIMITED,
         included -> {
           throw new SourceException(included, 0, "It can only be run in a servlet container.");

@@ -4,6 +4,7 @@ import io.slipcover.internal.config.Choice;
 import io.slipcover.internal.config.Configuration;
 import io.slipcover.internal.config.DecorateRule;
 import io.slipcover.internal.config.ViewRule;
+import io.slipcover.internal.layout.Chain;
 import io.slipcover.internal.layout.Layouts;
 import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.SourceException;
@@ -30,6 +31,7 @@ record ConfigurationLoader(Layouts layouts, Renderer renderer) {
     }
     for (DecorateRule rule : loaded.rules()) {
       attempt(() -> requireLayout(rule.layout(), rule.line(), reading), faults);
+      attempt(() -> requireStreamable(rule), faults);
     }
     for (ViewRule view : loaded.views()) {
       attempt(() -> requireLayout(view.layout(), view.line(), reading), faults);
@@ -49,6 +51,17 @@ record ConfigurationLoader(Layouts layouts, Renderer renderer) {
   private void requireLayout(@Nullable String name, int line, FilesRead reading) {
     if (name != null && !name.equals(Choice.NONE) && !layouts.has(name, reading)) {
       throw new SourceException(Configuration.FILE, line, Layouts.unknown(name));
+    }
+  }
+
+  private void requireStreamable(DecorateRule rule) {
+    if (rule.choice().streams() && !rule.layout().equals(Choice.NONE)) {
+      String need =
+          layouts.find(rule.layout(), System.nanoTime()).map(Chain::needOfBody).orElse(null);
+      if (need != null) {
+        throw new SourceException(
+            Configuration.FILE, rule.line(), PageDecorator.cannotStream(rule.layout(), need));
+      }
     }
   }
 }

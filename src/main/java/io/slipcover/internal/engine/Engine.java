@@ -5,6 +5,7 @@ import io.slipcover.internal.Printable;
 import io.slipcover.internal.config.Configuration;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.config.ViewRule;
+import io.slipcover.internal.css.Adaptation;
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.layout.Layouts;
 import io.slipcover.internal.source.Resources;
@@ -29,6 +30,10 @@ public final class Engine {
   /** The logger that, at level TRACE, says how each page was merged. */
   public static final String EXPLANATIONS = "io.slipcover.explain";
 
+  /** The outcome of {@link #start} while more of the page must come before anything can be sent. */
+  public static final Outcome TOO_EARLY = new Outcome.Skipped("its body has not started");
+
+  private final AdaptedSheets sheets = new AdaptedSheets();
   private final @Nullable ForeignRules foreign;
   private final Xslt xslt;
   private final LayoutChooser chooser;
@@ -57,6 +62,7 @@ public final class Engine {
    */
   public static Engine open(Resources application, ClassLoader classLoader) {
     Engine engine = new Engine(new Sources(application, classLoader), null, Engine::refuse);
+    engine.chooser.layouts().warnings().forEach(warning -> LOG.log(Level.WARNING, warning));
     if (engine.chooser.layouts().usesPackagedDefault()) {
       LOG.log(
           Level.INFO,
@@ -75,9 +81,11 @@ public final class Engine {
   /**
    * Loads an application, and its views too, and gives every fault instead of throwing the first.
    */
-  public static List<String> faults(Resources application, ClassLoader classLoader) {
+  public static List<String> faults(
+      Resources application, ClassLoader classLoader, Consumer<String> warnings) {
     List<SourceException> faults = new ArrayList<>();
     Engine engine = new Engine(new Sources(application, classLoader), null, faults::add);
+    engine.chooser.layouts().warnings().forEach(warnings);
     faults.addAll(engine.xslt.views().faults());
     return faults.stream().map(fault -> String.valueOf(fault.getMessage())).distinct().toList();
   }
@@ -85,6 +93,11 @@ public final class Engine {
   /** Whether a file among the pages is a decorator, and no page. */
   public boolean isDecorator(String path) {
     return foreign != null && foreign.isDecorator(path);
+  }
+
+  /** Whether any stored layout is isolated, and so needs its stylesheets adapted. */
+  public boolean isolates() {
+    return chooser.layouts().isolates();
   }
 
   /** The last good configuration. */
@@ -122,6 +135,37 @@ public final class Engine {
                 request.layoutAttribute(),
                 rules,
                 new SourcePage(request, data, length, declaredCharset)));
+  }
+
+  /**
+   * Decorates the start of a page, if its rule streams. The rest can follow the result as it is.
+   * Any other outcome but {@link #TOO_EARLY} means that the page must be held until it is whole.
+   */
+  public Outcome start(
+      PageRequest request, byte[] data, int length, @Nullable String declaredCharset) {
+    return guarded(
+        request,
+        length,
+        rules ->
+            decorator.start(
+                request, rules, new SourcePage(request, data, length, declaredCharset)));
+  }
+
+  /** Adapts a stylesheet of an isolated layout, on any path. A failure is logged and returned. */
+  public Outcome adapt(
+      PageRequest request,
+      Adaptation adaptation,
+      byte[] data,
+      int length,
+      @Nullable String declaredCharset) {
+    return attempt(
+        request,
+        rules ->
+            new Outcome.Decorated(
+                Output.of(sheets.of(adaptation, data, length, declaredCharset, request.memory())),
+                "text/css",
+                Encoding.UTF_8.name(),
+                "adapted for an isolated layout"));
   }
 
   /** Turns XML into a page by a view, and decorates that. A failure is logged and returned. */
@@ -172,15 +216,21 @@ public final class Engine {
 
   /** Works on a page that is not excluded or too large. A failure is logged and returned. */
   public Outcome guarded(PageRequest request, int length, Work work) {
+    return attempt(
+        request,
+        rules -> {
+          if (rules.excludes(request.path())) {
+            return new Outcome.Skipped(Configuration.EXCLUDED);
+          }
+          return length > rules.maxPageSize()
+              ? overLimit(request, "the page is larger than max-page-size")
+              : work.under(rules);
+        });
+  }
+
+  private Outcome attempt(PageRequest request, Work work) {
     try {
-      Configuration rules = configuration();
-      if (rules.excludes(request.path())) {
-        return new Outcome.Skipped(Configuration.EXCLUDED);
-      }
-      if (length > rules.maxPageSize()) {
-        return overLimit(request, "the page is larger than max-page-size");
-      }
-      return work.under(rules);
+      return work.under(configuration());
     } catch (OverLimitException e) {
       return overLimit(request, String.valueOf(e.getMessage()));
     } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {

@@ -4,9 +4,7 @@ import io.slipcover.internal.config.Choice;
 import io.slipcover.internal.config.Configuration;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.layout.Chain;
-import io.slipcover.internal.layout.Layout;
 import io.slipcover.internal.layout.Layouts;
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
@@ -19,11 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param since gives the {@code nanoTime} before which no look at a layout's files is good enough
  */
 record LayoutChooser(Layouts layouts, LongSupplier since) {
-  /** The layouts for a request, innermost first. There may be none. */
-  record Wrapping(List<Layout> layouts, String reason) {}
-
-  /** A choice that stands: a chain of layouts, or none. */
-  private record Verdict(String reason, @Nullable Chain chain) {}
+  /** A choice that stands, and its chain of layouts unless it is for none. */
+  record Verdict(Choice choice, @Nullable Chain chain) {}
 
   /** Why a request gets no layout whatever its page holds, or null if that is not so. */
   @Nullable String ruledOut(Configuration rules, PageRequest request) {
@@ -38,14 +33,15 @@ record LayoutChooser(Layouts layouts, LongSupplier since) {
             : select(
                 choices.stream().takeWhile(choice -> choice.has() == null).toList(),
                 selector -> false);
-    return verdict != null && verdict.chain() == null ? verdict.reason() : null;
+    return verdict != null && verdict.chain() == null ? verdict.choice().reason() : null;
   }
 
-  /** Chooses the layouts, and runs those of their parts that run per request. */
-  Wrapping wrapping(Configuration rules, PageRequest request, SourcePage page) throws IOException {
+  /** Takes the layout that the page names, and a test of what selectors it has matches of. */
+  Verdict choose(
+      Configuration rules, PageRequest request, @Nullable String named, Predicate<String> page) {
     Verdict verdict = select(rules.beforePage(request), page);
     if (verdict == null) {
-      verdict = select(rules.afterPage(request, page.head.decorator()), page);
+      verdict = select(rules.afterPage(request, named), page);
     }
     if (verdict == null) {
       verdict = select(List.of(rules.defaultFor(request)), page);
@@ -53,9 +49,7 @@ record LayoutChooser(Layouts layouts, LongSupplier since) {
     if (verdict == null) {
       throw new IllegalStateException("The last choice is the default, which always exists.");
     }
-    Chain chain = verdict.chain();
-    List<Layout> rendered = chain == null ? List.of() : chain.render(request);
-    return new Wrapping(rendered, verdict.reason());
+    return verdict;
   }
 
   private @Nullable Verdict select(List<Choice> choices, Predicate<String> page) {
@@ -64,11 +58,11 @@ record LayoutChooser(Layouts layouts, LongSupplier since) {
         continue;
       }
       if (choice.layout().equals(Choice.NONE)) {
-        return new Verdict(choice.reason(), null);
+        return new Verdict(choice, null);
       }
       Optional<Chain> chain = layouts.find(choice.layout(), since.getAsLong());
       if (chain.isPresent()) {
-        return new Verdict(choice.reason(), chain.get());
+        return new Verdict(choice, chain.get());
       }
     }
     return null;

@@ -3,13 +3,14 @@ package io.slipcover.internal.engine;
 import io.slipcover.internal.config.Configuration;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.encoding.Encoding;
-import io.slipcover.internal.engine.LayoutChooser.Wrapping;
+import io.slipcover.internal.engine.LayoutChooser.Verdict;
 import io.slipcover.internal.layout.Layout;
 import io.slipcover.internal.merge.Explanation;
 import io.slipcover.internal.merge.Merger;
 import io.slipcover.internal.merge.Plans;
 import io.slipcover.internal.merge.Surroundings;
 import io.slipcover.internal.scan.Unsure;
+import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.write.Output;
 import io.slipcover.internal.xslt.Xslt;
 import java.io.IOException;
@@ -31,50 +32,101 @@ final class PageDecorator {
     plans = new Plans(xslt.trees());
   }
 
+  static String cannotStream(String layout, String need) {
+    return "stream=\"true\" cannot work, because the layout \"" + layout + "\" " + need;
+  }
+
   /** The layout is one that is asked for on the request's behalf. */
   Outcome of(PageRequest asked, @Nullable String layout, Configuration rules, SourcePage page)
       throws IOException {
-    Encoding written = page.encoding.forOutput();
-    Surroundings around = new Surroundings(asked, page.head, rules.rootOf(asked), written);
-    PageRequest request =
-        asked.about(new PageValues(page.head, around.nonce(), asked.memory()), layout);
+    Job job = new Job(asked, layout, rules, page);
     // No part of a layout runs for what is plainly no page.
-    String notAPage = page.head.isDocument() ? null : notAPage(page, request, rules);
+    String notAPage = page.head.isDocument() ? null : job.notAPage();
     if (notAPage != null) {
       return new Outcome.Skipped(notAPage);
     }
-    Wrapping wrapping = chooser.wrapping(rules, request, page);
-    List<Layout> layouts = wrapping.layouts();
-    if (layouts.isEmpty()) {
-      return new Outcome.Skipped(wrapping.reason());
+    Verdict verdict = chooser.choose(rules, job.request, page.head.decorator(), page);
+    if (verdict.chain() == null) {
+      return new Outcome.Skipped(verdict.choice().reason());
     }
-    Output output;
-    String fast = "yes";
-    try {
-      output = plans.merge(layouts, around);
-    } catch (Unsure doubt) {
-      notAPage = notAPage(page, request, rules);
-      if (notAPage != null) {
-        return new Outcome.Skipped(notAPage);
-      }
-      output = Output.of(Merger.write(page.parsed(), xslt.trees(), layouts, around));
-      fast = "no (" + doubt.getMessage() + ")";
-    }
-    if (EXPLAIN.isLoggable(Level.TRACE)) {
-      EXPLAIN.log(
-          Level.TRACE,
-          Explanation.of(page.parsed(), xslt, layouts, around) + "\nFast path: " + fast);
-    }
-    return new Outcome.Decorated(output, written.name(), wrapping.reason());
+    List<Layout> layouts = verdict.chain().render(job.request);
+    boolean headIsEnough =
+        page.head.hasBodyTag()
+            && page.head.bodyStart() >= 0
+            && layouts.get(0).needOfBody() == null
+            && page.head.satisfies(layouts.get(0).survey().reads());
+    return job.merge(layouts, verdict, headIsEnough);
   }
 
-  private static @Nullable String notAPage(
-      SourcePage page, PageRequest request, Configuration rules) {
-    if (page.parsed().isFrameset()) {
-      return "the page is a frameset";
+  /** Decorates as much of a page as there is so far, if its rule streams. */
+  Outcome start(PageRequest asked, Configuration rules, SourcePage page) throws IOException {
+    if (page.head.bodyStart() < 0 || !page.head.isDocument()) {
+      return Engine.TOO_EARLY;
     }
-    return page.parsed().isFragment() && !rules.decoratesFragments(request, page)
-        ? "the page is a fragment"
-        : null;
+    Job job = new Job(asked, asked.layoutAttribute(), rules, page);
+    // A rule with a selector may yet match, and would then outrank those below it.
+    Verdict verdict = chooser.choose(rules, job.request, page.head.decorator(), selector -> true);
+    if (verdict.chain() == null || !verdict.choice().streams()) {
+      return new Outcome.Skipped(verdict.choice().reason());
+    }
+    List<Layout> layouts = verdict.chain().render(job.request);
+    String need = layouts.get(0).needOfBody();
+    if (need != null) {
+      throw new SourceException(
+          layouts.get(0).file(), 0, cannotStream(verdict.choice().layout(), need));
+    }
+    return job.merge(layouts, verdict, true);
+  }
+
+  private final class Job {
+    final PageRequest request;
+    private final Configuration rules;
+    private final SourcePage page;
+    private final Encoding written;
+    private final Surroundings around;
+
+    Job(PageRequest asked, @Nullable String layout, Configuration rules, SourcePage page) {
+      this.rules = rules;
+      this.page = page;
+      written = page.encoding.forOutput();
+      around = new Surroundings(asked, page.head, rules.rootOf(asked), written);
+      request = asked.about(new PageValues(page.head, around.nonce(), asked.memory()), layout);
+    }
+
+    /** If the head is enough, the body is passed on unread. */
+    Outcome merge(List<Layout> layouts, Verdict verdict, boolean headIsEnough) {
+      SourcePage read = headIsEnough ? page.withoutBody() : page;
+      Surroundings seen = headIsEnough ? around.of(read.head) : around;
+      Output output;
+      String fast = headIsEnough ? "yes, and the body is not read" : "yes";
+      try {
+        output = plans.merge(layouts, seen);
+      } catch (Unsure doubt) {
+        String notAPage = headIsEnough ? null : notAPage();
+        if (notAPage != null) {
+          return new Outcome.Skipped(notAPage);
+        }
+        output = Output.of(Merger.write(read.parsed(), xslt.trees(), layouts, seen));
+        fast = "no (" + doubt.getMessage() + ")";
+      }
+      if (EXPLAIN.isLoggable(Level.TRACE)) {
+        EXPLAIN.log(
+            Level.TRACE,
+            Explanation.of(read.parsed(), xslt, layouts, seen) + "\nFast path: " + fast);
+      }
+      return new Outcome.Decorated(
+          headIsEnough ? page.completing(output) : output,
+          written.name(),
+          verdict.choice().reason());
+    }
+
+    @Nullable String notAPage() {
+      if (page.parsed().isFrameset()) {
+        return "the page is a frameset";
+      }
+      return page.parsed().isFragment() && !rules.decoratesFragments(request, page)
+          ? "the page is a fragment"
+          : null;
+    }
   }
 }

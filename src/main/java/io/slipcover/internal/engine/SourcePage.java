@@ -6,6 +6,7 @@ import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.scan.PageHead;
 import io.slipcover.internal.scan.Unsure;
 import io.slipcover.internal.tree.ParsedPage;
+import io.slipcover.internal.write.Output;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,24 @@ public final class SourcePage implements Predicate<String> {
     memory = request.memory();
     encoding = Encoding.ofPage(data, length, charset, request.formEncoding());
     head = new PageHead(data, length, encoding, memory);
+  }
+
+  private SourcePage(SourcePage whole) {
+    data = whole.data;
+    length = whole.head.bodyStart();
+    memory = whole.memory;
+    encoding = whole.encoding;
+    head = whole.head.withoutBody();
+  }
+
+  /** The page up to where its body's content starts, which must be known. */
+  SourcePage withoutBody() {
+    return new SourcePage(this);
+  }
+
+  /** The result for {@link #withoutBody}, with the rest of the page as it is. */
+  Output completing(Output start) {
+    return start.without("</body></html>").followedBy(data, head.bodyStart(), length);
   }
 
   @Override

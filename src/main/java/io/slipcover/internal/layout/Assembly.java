@@ -76,7 +76,9 @@ final class Assembly {
             body == null ? 1 : MarkupFiles.lineOf(body),
             "The layout has no place for the page. Add <main>, id=\"content\" or data-slot=\"body\".");
       }
-      survey.faults().forEach(fault -> Instructions.refuse(file, document, fault));
+      if (!survey.faults().isEmpty()) {
+        throw Instructions.locate(file, document, survey.faults().get(0));
+      }
     }
     Layout layout =
         new Layout(
@@ -84,13 +86,15 @@ final class Assembly {
             file,
             tree,
             MarkupFiles.doctype(document),
-            document.body().hasAttr("data-isolate"),
-            survey.reads(),
-            survey.readsFraming(),
+            survey,
             stylesheet,
             parent,
             weight + survey.reads().weight());
-    return new Draft(layout, List.copyOf(pending), Map.copyOf(stored));
+    List<String> warnings =
+        survey.warnings().stream()
+            .map(warning -> Instructions.locate(file, document, warning).asWarning())
+            .toList();
+    return new Draft(layout, List.copyOf(pending), Map.copyOf(stored), warnings);
   }
 
   /** The text that is about to be parsed, or null if there is no such file. */

@@ -12,9 +12,11 @@ import io.slipcover.internal.xslt.Xslt;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A layout and those that it nests in, innermost first. They load and reload as one. */
@@ -67,7 +69,21 @@ public final class Chain {
 
   /** What the stylesheet needs to see of a page in order to fill all these layouts. */
   public static PageReads readsOf(List<Layout> layouts) {
-    return layouts.stream().map(Layout::reads).reduce(PageReads::and).orElseThrow();
+    return layouts.stream()
+        .map(layout -> layout.survey().reads())
+        .reduce(PageReads::and)
+        .orElseThrow();
+  }
+
+  /** What is known of the layouts without a request, which leaves out a JSP. */
+  Stream<Draft> drafts() {
+    return templates.stream().map(Template::bare).filter(Objects::nonNull);
+  }
+
+  /** Why the innermost needs the page's body, as far as that is known without a request. */
+  public @Nullable String needOfBody() {
+    Draft bare = templates.get(0).bare();
+    return bare == null ? null : bare.layout().needOfBody();
   }
 
   boolean isPackaged() {

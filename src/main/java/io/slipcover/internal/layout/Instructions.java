@@ -57,11 +57,11 @@ final class Instructions {
     part.select(INSTRUCTED).forEach(element -> element.attributes().userData(ORIGIN, file));
   }
 
-  /** Throws a fault that the stylesheet found in the whole layout. */
-  static void refuse(String file, Document layout, Survey.Fault fault) {
+  /** Gives its file and line to a fault that the stylesheet found in the whole layout. */
+  static SourceException locate(String file, Document layout, Survey.Fault fault) {
     // The document is the first of its own elements.
     Element element = layout.getAllElements().get(fault.element() + 1);
-    throw new SourceException(
+    return new SourceException(
         element.attributes().userData(ORIGIN) instanceof String part ? part : file,
         MarkupFiles.lineOf(element),
         Objects.requireNonNull(element.attribute(fault.attribute())).html() + " " + fault.fix());

@@ -1,7 +1,6 @@
 package io.slipcover.internal.layout;
 
 import io.slipcover.internal.tree.LayoutTree;
-import io.slipcover.internal.tree.PageReads;
 import io.slipcover.internal.xslt.Stylesheet;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +9,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id differs between any two layouts, and between two versions of one
  * @param doctype the doctype as it is written out, or nothing
- * @param isolated whether the page keeps its own doctype, and the layout goes into a shadow root
- * @param readsFraming whether it differs in a frame
  * @param parent the name of the layout that this one nests in
  * @param weight roughly the bytes that it keeps in memory
  */
@@ -20,15 +17,34 @@ public record Layout(
     String file,
     LayoutTree tree,
     String doctype,
-    boolean isolated,
-    PageReads reads,
-    boolean readsFraming,
+    Survey survey,
     Stylesheet stylesheet,
     @Nullable String parent,
     long weight) {
 
-  /** Whether a user's stylesheet does the merge, and so may look at any part of the page. */
+  /** Whether a user's stylesheet does the merge. */
   public boolean hasOwnStylesheet() {
     return stylesheet.isUsers();
+  }
+
+  /** Whether the page keeps its own doctype, and the layout goes into a shadow root. */
+  public boolean isIsolated() {
+    return survey.isolated() && stylesheet.usesMaster();
+  }
+
+  /** Why it cannot be written before the page's body is known, and the fix. Null if it can. */
+  public @Nullable String needOfBody() {
+    if (parent != null) {
+      return "is merged with the page, since it nests in another. Name the outermost layout.";
+    }
+    if (hasOwnStylesheet()) {
+      return "has a stylesheet, which may read all of the page. Use a layout without one.";
+    }
+    if (!isIsolated()) {
+      return "is merged with the page. Add data-isolate to its body.";
+    }
+    return survey.reads().selectors().isEmpty()
+        ? null
+        : "looks for elements in the page. Remove its data-slot-from and data-slot-drop.";
   }
 }

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** An application's layouts, by name. */
 public final class Layouts {
@@ -65,6 +66,22 @@ public final class Layouts {
   /** Whether the application has no default layout of its own. */
   public boolean usesPackagedDefault() {
     return find(DEFAULT, System.nanoTime()).filter(Chain::isPackaged).isPresent();
+  }
+
+  /** What will not work in the stored layouts, although they load. */
+  public List<String> warnings() {
+    return storedDrafts().flatMap(draft -> draft.warnings().stream()).distinct().sorted().toList();
+  }
+
+  /** Whether any stored layout is isolated. */
+  public boolean isolates() {
+    return storedDrafts().anyMatch(draft -> draft.layout().isIsolated());
+  }
+
+  private Stream<Draft> storedDrafts() {
+    return deployed.values().stream()
+        .flatMap(chain -> chain.get(System.nanoTime()).stream())
+        .flatMap(Chain::drafts);
   }
 
   /** What was wrong with the layouts when they were loaded. */

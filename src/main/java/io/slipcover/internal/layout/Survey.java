@@ -22,14 +22,26 @@ import net.sf.saxon.s9api.XdmMap;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmValue;
 
-/** What the master stylesheet makes of a layout, and what it says that it will read of a page. */
-record Survey(boolean hasBodySlot, List<Fault> faults, PageReads reads, boolean readsFraming) {
+/**
+ * What the master stylesheet makes of a layout, and what it says that it will read of a page.
+ *
+ * @param warnings like faults, but the layout works without what they name
+ * @param readsFraming whether the layout differs in a frame
+ * @param isolated whether the layout goes into a shadow root, ahead of the page's body
+ */
+public record Survey(
+    boolean hasBodySlot,
+    List<Fault> faults,
+    List<Fault> warnings,
+    PageReads reads,
+    boolean readsFraming,
+    boolean isolated) {
   /**
    * An attribute that stands where it cannot work.
    *
    * @param element the index of its element, in document order
    */
-  record Fault(int element, String attribute, String fix) {}
+  public record Fault(int element, String attribute, String fix) {}
 
   private static final QName ENTRY = new QName(Marks.NAMESPACE, "survey");
 
@@ -44,8 +56,15 @@ record Survey(boolean hasBodySlot, List<Fault> faults, PageReads reads, boolean 
     return new Survey(
         strings(found, "body-slot").contains("true"),
         found.get("faults").stream().map(fault -> fault((XdmMap) fault)).toList(),
+        found.get("warnings").stream().map(fault -> fault((XdmMap) fault)).toList(),
         new PageReads(reads, strings(found, "selectors"), strings(found, "values")),
-        string(found, "framing").equals("true"));
+        string(found, "framing").equals("true"),
+        string(found, "isolated").equals("true"));
+  }
+
+  /** The same, where a page is read by other reads. */
+  public Survey reading(PageReads others) {
+    return new Survey(hasBodySlot, faults, warnings, others, readsFraming, isolated);
   }
 
   private static Fault fault(XdmMap stated) {

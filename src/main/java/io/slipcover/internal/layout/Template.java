@@ -38,6 +38,10 @@ final class Template {
                 .draft(file, stylesheet, all.xslt);
   }
 
+  @Nullable Draft bare() {
+    return bare;
+  }
+
   String file() {
     return file;
   }

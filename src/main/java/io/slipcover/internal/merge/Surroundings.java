@@ -45,6 +45,7 @@ public final class Surroundings {
    *
    * @param root the URL of the application's root, without its closing slash
    * @param folder the URL that the page's relative URLs start from, or nothing if it is not needed
+   * @param sheetFiles whether adapted stylesheets are files, since no filter will serve them
    * @param given a bit for each {@link Personal} value that there is, by its place among them
    */
   record Shared(
@@ -53,6 +54,7 @@ public final class Surroundings {
       String folder,
       @Nullable String host,
       Framing framing,
+      boolean sheetFiles,
       int given) {
     /** The stylesheet's parameters, with whatever stands for each personal value. */
     Map<QName, XdmValue> parameters(IntFunction<@Nullable String> personal) {
@@ -62,6 +64,7 @@ public final class Surroundings {
       put(parameters, "folder", folder);
       put(parameters, "host", host);
       put(parameters, "framing", framing.name().toLowerCase(Locale.ROOT));
+      parameters.put(new QName("slipcover-sheet-files"), new XdmAtomicValue(sheetFiles));
       for (int i = 0; i < Personal.ALL.size(); i++) {
         String name = Personal.ALL.get(i).name().toLowerCase(Locale.ROOT).replace('_', '-');
         put(parameters, name, (given >> i & 1) == 0 ? null : personal.apply(i));
@@ -104,6 +107,21 @@ public final class Surroundings {
     styleNonce = ContentPolicy.nonce(policies, "style");
   }
 
+  private Surroundings(Surroundings others, PageHead page) {
+    request = others.request;
+    navigation = others.navigation;
+    this.page = page;
+    root = others.root;
+    encoding = others.encoding;
+    scriptNonce = others.scriptNonce;
+    styleNonce = others.styleNonce;
+  }
+
+  /** The same, around a page that has the same head. */
+  public Surroundings of(PageHead other) {
+    return new Surroundings(this, other);
+  }
+
   /** The policy's nonce, or nothing. */
   public String nonce() {
     return scriptNonce != null ? scriptNonce : Objects.requireNonNullElse(styleNonce, "");
@@ -114,7 +132,7 @@ public final class Surroundings {
    */
   String doctype(List<Layout> layouts) {
     Layout outermost = layouts.get(layouts.size() - 1);
-    return outermost.isolated() && page.isDocument() ? page.doctype() : outermost.doctype();
+    return outermost.isIsolated() && page.isDocument() ? page.doctype() : outermost.doctype();
   }
 
   Shared shared(List<Layout> layouts, boolean resolvesUrls) {
@@ -128,7 +146,7 @@ public final class Surroundings {
             | Personal.STYLE_NONCE.bit(styleNonce != null);
     boolean framed = false;
     for (int i = 0; i < layouts.size(); i++) {
-      framed |= layouts.get(i).readsFraming();
+      framed |= layouts.get(i).survey().readsFraming();
     }
     String path = request.path();
     return new Shared(
@@ -139,6 +157,7 @@ public final class Surroundings {
             : "",
         resolvesUrls || session ? navigation.host() : null,
         framed ? navigation.framing() : Framing.UNKNOWN,
+        navigation.isStaticSite(),
         given);
   }
 

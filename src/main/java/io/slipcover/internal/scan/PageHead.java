@@ -5,12 +5,15 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.slipcover.internal.Allowance;
 import io.slipcover.internal.Meter;
 import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.html.Bytes;
 import io.slipcover.internal.html.Characters;
 import io.slipcover.internal.html.Doctypes;
 import io.slipcover.internal.html.Lexer;
 import io.slipcover.internal.html.Lexer.Token;
 import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.html.TagWalk;
+import io.slipcover.internal.tree.PageReads;
+import io.slipcover.internal.tree.Read;
 import io.slipcover.internal.tree.Weights;
 import java.util.EnumSet;
 import java.util.List;
@@ -42,6 +45,9 @@ public final class PageHead {
   private boolean isDocument;
   private int doctypeStart;
   private int doctypeEnd;
+  private int bodyStart = -1;
+  private boolean hasBodyTag;
+  private final Set<Tag> elements = EnumSet.noneOf(Tag.class);
 
   /** Reads up to the start of the body. */
   public PageHead(byte[] data, int length, Encoding encoding, Allowance memory) {
@@ -53,6 +59,49 @@ public final class PageHead {
       in = Lexer.of(encoding.decode(data, 0, length));
     }
     read(this::noteMeta);
+  }
+
+  private PageHead(PageHead whole) {
+    encoding = whole.encoding;
+    in = new Lexer(whole.in.data, whole.bodyStart, encoding);
+    isDocument = whole.isDocument;
+    doctypeStart = whole.doctypeStart;
+    doctypeEnd = whole.doctypeEnd;
+  }
+
+  /** The page as if it ended at {@link #bodyStart}. */
+  public PageHead withoutBody() {
+    return new PageHead(this);
+  }
+
+  /** Where the body's content starts among the page's bytes, or -1 if that cannot be told. */
+  public int bodyStart() {
+    return encoding.isAsciiSafe() ? bodyStart : -1;
+  }
+
+  /** Whether the body starts with its tag, after which no frameset can take its place. */
+  public boolean hasBodyTag() {
+    return hasBodyTag;
+  }
+
+  /** Whether the head holds all that is read of a page. */
+  public boolean satisfies(PageReads wanted) {
+    for (Read read : wanted.reads()) {
+      if (!read.traits().contains(Read.Trait.IN_HEAD)
+          && !(read.traits().contains(Read.Trait.FIRST) && hasOneOf(read))) {
+        return false;
+      }
+    }
+    return wanted.selectors().isEmpty();
+  }
+
+  private boolean hasOneOf(Read read) {
+    for (String name : read.elements()) {
+      if (read.attribute().isEmpty() && elements.contains(Tag.named(name))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The layout that the page's head names. */
@@ -166,9 +215,16 @@ public final class PageHead {
     in.rewind();
     boolean hasTags = false;
     boolean afterHead = false;
-    for (Token token = in.next();
-        token != Token.END_OF_FILE && in.textIsBlank();
-        token = in.next()) {
+    while (true) {
+      Token token = in.next();
+      int content = Bytes.skipSpace(in.data, in.textStart, in.start);
+      if (content < in.start || token == Token.END_OF_FILE) {
+        // What looks like text at the end may be a tag that more of the page will finish.
+        boolean unfinished =
+            token == Token.END_OF_FILE && (content == in.length || in.data[content] == '<');
+        bodyStart = unfinished ? -1 : content;
+        return;
+      }
       Tag tag = in.tag;
       if (token == Token.DOCTYPE && !hasTags && !isDocument) {
         isDocument = true;
@@ -176,6 +232,7 @@ public final class PageHead {
         doctypeEnd = in.end;
       } else if (token == Token.END_TAG) {
         if (tag == Tag.BODY || tag == Tag.HTML || tag == Tag.BR) {
+          bodyStart = in.start;
           return;
         }
         hasTags = true;
@@ -190,8 +247,11 @@ public final class PageHead {
         } else if (tag.is(Tag.HEAD_CONTENT)
             ? tag == Tag.NOSCRIPT && afterHead
             : tag != Tag.HTML && tag != Tag.HEAD) {
+          hasBodyTag = tag == Tag.BODY;
+          bodyStart = hasBodyTag ? in.end : in.start;
           return;
         } else if (tag.is(Tag.RAW)) {
+          elements.add(tag);
           in.skipRawText();
         }
       }

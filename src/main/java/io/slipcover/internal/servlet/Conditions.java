@@ -126,6 +126,9 @@ final class Conditions {
     if (errorPage) {
       return MaskedRequest.VALIDATORS_AND_RANGE;
     }
+    if (SheetRequests.adaptationOf(request) != null) {
+      return SheetRequests.HIDDEN_HEADERS;
+    }
     if (!safe || (range == null && knownTags == null && knownDate < 0)) {
       return List.of();
     }

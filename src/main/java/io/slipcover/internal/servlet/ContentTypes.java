@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads Content-Type values. */
 final class ContentTypes {
-  private static final String HTML = "text/html";
+
   private static final String CHARSET = "charset=";
 
   private static final Pattern XML =
@@ -17,12 +17,21 @@ final class ContentTypes {
   private ContentTypes() {}
 
   static boolean isHtml(@Nullable String type) {
+    return is(type, "text/html");
+  }
+
+  static boolean isCss(@Nullable String type) {
+    return is(type, "text/css");
+  }
+
+  private static boolean is(@Nullable String type, String wanted) {
     if (type == null) {
       return false;
     }
     String value = type.strip();
-    return value.regionMatches(true, 0, HTML, 0, HTML.length())
-        && (value.length() == HTML.length() || "; \t".indexOf(value.charAt(HTML.length())) >= 0);
+    return value.regionMatches(true, 0, wanted, 0, wanted.length())
+        && (value.length() == wanted.length()
+            || "; \t".indexOf(value.charAt(wanted.length())) >= 0);
   }
 
   /** XHTML and SVG are not data, although they are XML. */

@@ -8,6 +8,7 @@ import static jakarta.servlet.http.HttpServletResponse.SC_RESET_CONTENT;
 
 import io.slipcover.internal.Printable;
 import io.slipcover.internal.engine.Outcome;
+import io.slipcover.internal.write.Output;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
@@ -43,6 +44,7 @@ final class Delivery {
   private final HttpServletResponse response;
   private final Conditions conditions;
   private final Counters counters;
+  private final Streaming streaming;
   private volatile State state = State.UNDECIDED;
   private boolean flushed;
   private boolean compressed;
@@ -61,6 +63,7 @@ final class Delivery {
     this.candidate = candidate;
     this.conditions = conditions;
     counters = gateway.counters;
+    streaming = new Streaming(candidate);
     buffer = new ResponseBuffer(response, gateway.buffers, candidate.configuration);
   }
 
@@ -100,6 +103,16 @@ final class Delivery {
   void write(byte[] bytes, int from, int count) throws IOException {
     String reason = judge();
     long total = (long) buffer.length() + count;
+    if (reason == null && state == State.BUFFERING && streaming.isDue(total)) {
+      // One write may be larger than any page that can be held.
+      int piece = Math.min(count, Streaming.THRESHOLD);
+      if (buffer.append(bytes, from, piece)) {
+        if (!startStream(bytes, from + piece, count - piece)) {
+          write(bytes, from + piece, count - piece);
+        }
+        return;
+      }
+    }
     if (reason == null && state == State.UNTYPED && total > response.getBufferSize()) {
       reason = NO_TYPE;
     }
@@ -124,7 +137,7 @@ final class Delivery {
     settle();
     if (isPassing()) {
       buffer.flush();
-    } else {
+    } else if (state != State.BUFFERING || !startStream(NOTHING, 0, 0)) {
       flushed = true;
     }
   }
@@ -266,7 +279,7 @@ final class Delivery {
       state = State.DONE;
       return null;
     }
-    if (buffer.isTooLarge(held.length())) {
+    if (buffer.isTooLarge(held.length()) && !candidate.mayStream()) {
       return overLimit(held.length());
     }
     state = State.BUFFERING;
@@ -335,13 +348,42 @@ final class Delivery {
       return;
     }
     state = State.DONE;
-    report("decorated", page.reason(), counters.decorated);
+    report("decorated", page.reason(), candidate.isSheet() ? null : counters.decorated);
     candidate.tellCaches();
+    // A sheet depends on nothing else, so browsers may keep it as long as they would the original.
+    String modified = held.first(HeldHeaders.MODIFIED);
+    if (modified != null && candidate.isSheet()) {
+      response.setHeader(HeldHeaders.MODIFIED, modified);
+    }
     // Also for a 304, to which Jetty would otherwise give a length of 0.
     response.setContentLength(page.output().length());
     if (!conditions.answerIfUnchanged(page.output())) {
       candidate.declareType(page);
       buffer.sendInstead(page.output());
+    }
+  }
+
+  /** Sends what is held in its layout and then these bytes, if the page's rule streams. */
+  private boolean startStream(byte[] more, int from, int count) throws IOException {
+    Outcome.Decorated page = streaming.start(buffer);
+    Output start = page == null ? null : page.output().followedBy(more, from, from + count);
+    if (page == null || start == null || !buffer.makeRoomToSend(start)) {
+      buffer.releaseClaims();
+      return false;
+    }
+    try {
+      state = State.PASSING;
+      released = true;
+      flushed = true;
+      held.clear();
+      report("decorated", page.reason() + ", streamed", counters.decorated);
+      candidate.tellCaches();
+      candidate.declareType(page);
+      buffer.sendInstead(start);
+      buffer.flush();
+      return true;
+    } finally {
+      buffer.free();
     }
   }
 

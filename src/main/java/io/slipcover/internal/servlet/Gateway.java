@@ -109,6 +109,9 @@ public final class Gateway {
       HttpServletResponse response,
       String path,
       DispatchAdapter.@Nullable Handling handling) {
+    if (SheetRequests.adaptationOf(request) != null && !response.isCommitted()) {
+      return null;
+    }
     if (engine.configuration().excludes(path) || (adapter != null && handling == null)) {
       return "the path is excluded";
     }

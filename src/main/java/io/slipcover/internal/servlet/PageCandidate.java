@@ -4,8 +4,11 @@ import io.slipcover.internal.Allowance;
 import io.slipcover.internal.config.Configuration;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.config.ViewRule;
+import io.slipcover.internal.css.Adaptation;
 import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.engine.Outcome;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.ArrayList;
@@ -24,6 +27,7 @@ final class PageCandidate {
   private final String contextPath;
   private final @Nullable String query;
   private final @Nullable ViewRule view;
+  private final @Nullable Adaptation adaptation;
   private final DispatchAdapter.@Nullable Handling handling;
   private final CachePolicy caching = new CachePolicy();
   final LayoutParts parts;
@@ -44,19 +48,28 @@ final class PageCandidate {
     query = request.getQueryString();
     configuration = gateway.engine.configuration();
     view = configuration.viewOf(path);
+    adaptation = SheetRequests.adaptationOf(request);
     navigation = new ServletNavigation(request, response, contextPath, caching);
     refusal = new Refusal(request, response);
     parts = new LayoutParts(gateway, request, response, caching);
   }
 
-  /** Whether the content type is HTML, or XML that a view is to render. */
+  /**
+   * Whether the content type is HTML, XML that a view is to render, or CSS that is to be adapted.
+   */
   boolean hasPageType() {
-    return isMarkup() || (isData() && !ContentTypes.wantsOnlyXml(request.getHeader("Accept")));
+    return isMarkup()
+        || isSheet()
+        || (isData() && !ContentTypes.wantsOnlyXml(request.getHeader("Accept")));
   }
 
   boolean isMarkup() {
     String type = response.getContentType();
     return ContentTypes.isHtml(type) || (handling != null && handling.takes(type));
+  }
+
+  boolean isSheet() {
+    return adaptation != null && ContentTypes.isCss(response.getContentType());
   }
 
   boolean isData() {
@@ -65,6 +78,9 @@ final class PageCandidate {
 
   /** Why the rules leave the response undecorated whatever it holds, or null if they do not. */
   @Nullable String ruledOut() {
+    if (isSheet()) {
+      return null;
+    }
     PageRequest asked = pageRequest(Allowance.UNLIMITED);
     if (handling != null && !isData() && !handling.defersToEngine(asked)) {
       return handling.ruledOut();
@@ -79,6 +95,9 @@ final class PageCandidate {
     parts.memory = page;
     PageRequest asked = pageRequest(page);
     String charset = ContentTypes.charset(response.getContentType());
+    if (adaptation != null && isSheet()) {
+      return gateway.engine.adapt(asked, adaptation, page.data(), page.length(), charset);
+    }
     if (view != null && isData()) {
       return gateway.engine.render(asked, view, page.data(), page.length(), charset);
     }
@@ -93,8 +112,34 @@ final class PageCandidate {
     }
   }
 
+  /** Whether a rule that streams matches the request. */
+  boolean mayStream() {
+    if (!configuration.streams() || !ContentTypes.isHtml(response.getContentType())) {
+      return false;
+    }
+    PageRequest asked = pageRequest(Allowance.UNLIMITED);
+    return configuration.mayStream(asked) && (handling == null || handling.defersToEngine(asked));
+  }
+
+  /** Decorates the start of the page, as {@link Engine#start} does. */
+  Outcome start(ResponseBuffer page) {
+    // The container would ignore the headers that must go out first.
+    if (request.getDispatcherType() == DispatcherType.INCLUDE) {
+      return Engine.TOO_EARLY;
+    }
+    parts.memory = page;
+    return gateway.engine.start(
+        pageRequest(page),
+        page.data(),
+        page.length(),
+        ContentTypes.charset(response.getContentType()));
+  }
+
   /** Says in the headers what the response depends on, and who may keep it. */
   void tellCaches() {
+    if (isSheet()) {
+      return;
+    }
     List<String> consulted = new ArrayList<>(configuration.consultedHeaders());
     if (handling != null) {
       consulted.addAll(handling.consultedHeaders());

@@ -21,6 +21,11 @@ public final class SourceException extends RuntimeException {
     return file;
   }
 
+  /** The message for a fault that stops nothing. */
+  public String asWarning() {
+    return String.valueOf(new SourceException(file, line, "warning: " + problem).getMessage());
+  }
+
   /** The same fault, in a file that its owner knows by another name. */
   public SourceException in(String name) {
     return new SourceException(name, line, problem);

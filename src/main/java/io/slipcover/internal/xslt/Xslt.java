@@ -118,11 +118,6 @@ public final class Xslt {
     return processor.newXPathCompiler().compile(expression);
   }
 
-  /** The stylesheet that puts the master's decisions into words. */
-  public Stylesheet explainer() {
-    return packaged(Sources.PACKAGED + "explain.xsl");
-  }
-
   public Stylesheet master() {
     return packaged(MASTER);
   }

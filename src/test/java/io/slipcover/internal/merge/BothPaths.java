@@ -34,7 +34,8 @@ import org.jsoup.nodes.TextNode;
 /** Runs a page down the fast path and the tree path, with the layouts of a test application. */
 final class BothPaths {
   static final Path APPLICATION = Path.of("src/test/resources/fast");
-  static final List<String> LAYOUTS = List.of("default", "slots", "inner", "cramped", "picky");
+  static final List<String> LAYOUTS =
+      List.of("default", "slots", "inner", "cramped", "picky", "framed");
 
   final Plans plans;
   private final Xslt xslt;
@@ -161,9 +162,7 @@ final class BothPaths {
                       it.file(),
                       it.tree(),
                       it.doctype(),
-                      it.isolated(),
-                      narrowing.apply(it.reads()),
-                      it.readsFraming(),
+                      it.survey().reading(narrowing.apply(it.survey().reads())),
                       it.stylesheet(),
                       it.parent(),
                       it.weight()))

@@ -142,6 +142,14 @@ abstract class ContractSuite {
 
   @Nested
   @TestInstance(Lifecycle.PER_CLASS)
+  class IsolationTests extends IsolationContract {
+    IsolationTests() {
+      super(deployed);
+    }
+  }
+
+  @Nested
+  @TestInstance(Lifecycle.PER_CLASS)
   class ChainTests extends ChainContract {
     ChainTests() {
       super(deployed);

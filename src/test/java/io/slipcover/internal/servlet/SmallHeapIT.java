@@ -89,8 +89,15 @@ class SmallHeapIT {
         .contains("/own/a.svg#b")
         .containsOnlyOnce("a.js");
     for (String type : List.of("application/zip", "text/html")) {
-      assertArrivesWhole(base, type);
+      assertArrivesWhole(base, type, "");
     }
+    WebApp.write(root, "WEB-INF/decorators/frame.html", IsolationContract.FRAME.formatted("frame"));
+    WebApp.write(
+        root,
+        "WEB-INF/slipcover.xml",
+        "<slipcover><decorate param='stream' layout='frame' stream='true'/></slipcover>");
+    Deployed.await(() -> deployed.get("/own/static.html?stream").text().contains("shadowrootmode"));
+    assertArrivesWhole(base, "text/html", "?stream");
 
     server.undeploy(root);
     var beans = ManagementFactory.getPlatformMBeanServer();
@@ -103,7 +110,9 @@ class SmallHeapIT {
     assertThat(loader.get()).as("the application's class loader").isNull();
   }
 
-  private static void assertArrivesWhole(String base, String type) throws Exception {
+  private static void assertArrivesWhole(String base, String type, String query) throws Exception {
+    // What comes before the body's content is merged, if the page is decorated.
+    int head = query.isEmpty() ? 0 : WebApp.page("x").indexOf('x');
     CRC32 sent = new CRC32();
     String path =
         Scripted.at(
@@ -112,13 +121,20 @@ class SmallHeapIT {
               byte[] block = Deployed.bytes("x".repeat(MEGABYTE));
               for (int i = 0; i < 400; i++) {
                 block[100] = (byte) i;
-                sent.update(block, 0, MEGABYTE);
+                sent.update(block, i == 0 ? head : 0, MEGABYTE - (i == 0 ? head : 0));
                 out.getOutputStream().write(block, 0, MEGABYTE);
               }
             });
-    var reply = Deployed.CLIENT.send(get(base + path), HttpResponse.BodyHandlers.ofInputStream());
+    var reply =
+        Deployed.CLIENT.send(get(base + path + query), HttpResponse.BodyHandlers.ofInputStream());
+    StringBuilder layout = new StringBuilder();
+    while (head > 0 && !layout.toString().endsWith("</slipcover-backdrop></template>")) {
+      layout.append((char) reply.body().read());
+      assertThat(layout.length()).isLessThan(100_000);
+    }
     try (var body = new CheckedInputStream(reply.body(), new CRC32())) {
-      assertThat(body.transferTo(OutputStream.nullOutputStream())).isEqualTo(400L * MEGABYTE);
+      assertThat(body.transferTo(OutputStream.nullOutputStream()))
+          .isEqualTo(400L * MEGABYTE - head);
       assertThat(body.getChecksum().getValue()).isEqualTo(sent.getValue());
     }
   }
