@@ -74,4 +74,25 @@
                 map {'elements': 'link', 'having': 'rel', 'holds': 'stylesheet', 'values': 'rel', 'traits': ('first', 'in-head')})"/>
     </xsl:for-each-group>
   </xsl:variable>
+
+  <!--
+    What the merge only copies of a layout. Where that is written for each request, it is a hole too, so that
+    a token or a name needs no plan of its own. Text, comments and the code of scripts always are.
+      values    these attributes; a name may end in *
+      queries   what follows the ? or ; of the URL in these
+      except    reads, as above, of the elements whose values are looked at all the same
+  -->
+  <xsl:template name="slip:only-copied" as="map(xs:string, item()*)">
+    <xsl:sequence select="map {
+        'values': ('value', 'title', 'alt', 'placeholder', 'label', 'datetime', 'content', 'nonce', 'aria-*', 'data-*', 'on*'),
+        'queries': ('href', 'src', 'action', 'formaction'),
+        'except': (
+          map {'values': ('data-slot*', 'data-include', 'data-title')},
+          map {'elements': ('script', 'link', 'style', 'base'), 'values': ('src', 'href', 'title')},
+          map {'elements': 'meta', 'having': 'http-equiv', 'values': 'content'},
+          map {'elements': 'meta', 'having': 'name', 'holds': 'decorator', 'values': 'content'},
+          map {'elements': ('html', 'head', 'body', 'main'), 'values': 'on*'},
+          ('id', 'data-slot', 'data-slot-from') ! map {'having': ., 'values': 'on*'})
+      }"/>
+  </xsl:template>
 </xsl:stylesheet>

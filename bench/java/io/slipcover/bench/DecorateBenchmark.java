@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jsoup.Jsoup;
@@ -40,9 +41,16 @@ public class DecorateBenchmark {
   /** Threads share the engines, as they do in a server. */
   @State(Scope.Benchmark)
   public static class Engines {
-    final Slipcover slipcover = Slipcover.builder().application(Pages.APPLICATION).build();
+    Slipcover slipcover;
     final ContentProcessor siteMesh =
         new TagBasedContentProcessor(new CoreHtmlTagRuleBundle(), new DecoratorTagRuleBundle());
+
+    @Setup
+    public void deploy() throws IOException {
+      Path application = Path.of("target/bench/site");
+      Site.writeAll(application);
+      slipcover = Slipcover.builder().application(application).build();
+    }
   }
 
   @Param({"3KB", "30KB", "450KB", "mix"})
@@ -55,36 +63,49 @@ public class DecorateBenchmark {
   @Setup
   public void load(Engines engines) throws IOException {
     pages = Pages.load(size);
-    decorator = Pages.siteMeshDecorator();
+    decorator = Site.siteMeshDecorator();
     System.out.println(
         "Mean page size: " + pages.stream().mapToLong(page -> page.length).sum() / pages.size());
     // Each side must give the page's text in the layout before its time means anything.
     String text = parse(pages.get(0)).body().text();
-    for (int side = 0; side < 3; side++) {
+    for (String form : List.of("", "isolated", "tree", "declared", "undeclared", "SiteMesh")) {
       next = 0;
-      byte[] result =
-          side == 0 ? slipcover(engines) : side == 1 ? treePath(engines) : siteMesh(engines);
-      if (!parse(result).expectFirst("main").text().equals(text)) {
-        throw new IllegalStateException("Side " + side + " loses some of the page.");
+      Document result =
+          parse(
+              form.equals("SiteMesh")
+                  ? siteMesh(engines)
+                  : decorate(engines, "/" + form + "/page.html"));
+      if (!result.html().contains("Acme Ltd") || !result.body().text().contains(text)) {
+        throw new IllegalStateException("The form " + form + " loses some of the page.");
       }
     }
   }
 
   @Benchmark
-  public byte[] slipcover(Engines engines) {
-    return engines.slipcover.decorate("/page.html", page());
+  public byte[] merged(Engines engines) {
+    return decorate(engines, "/page.html");
   }
 
-  /** The same layout, with a selector that matches nothing but needs the whole tree. */
+  @Benchmark
+  public byte[] isolated(Engines engines) {
+    return decorate(engines, "/isolated/page.html");
+  }
+
   @Benchmark
   public byte[] treePath(Engines engines) {
-    return engines.slipcover.decorate("/tree/page.html", page());
+    return decorate(engines, "/tree/page.html");
   }
 
-  /** The same layout, with a stylesheet of the user's that only imports the master. */
+  /** A stylesheet of the user's wraps each table, and says so by slip:reads. */
   @Benchmark
-  public byte[] ownStylesheet(Engines engines) {
-    return engines.slipcover.decorate("/own/page.html", page());
+  public byte[] declared(Engines engines) {
+    return decorate(engines, "/declared/page.html");
+  }
+
+  /** The same without slip:reads. */
+  @Benchmark
+  public byte[] undeclared(Engines engines) {
+    return decorate(engines, "/undeclared/page.html");
   }
 
   @Benchmark
@@ -112,6 +133,10 @@ public class DecorateBenchmark {
     StringBuilder out = new StringBuilder(page.length + decorator.length());
     decorated.getData().writeValueTo(out);
     return out.toString().getBytes(UTF_8);
+  }
+
+  private byte[] decorate(Engines engines, String path) {
+    return engines.slipcover.decorate(path, page());
   }
 
   private static Document parse(byte[] html) {

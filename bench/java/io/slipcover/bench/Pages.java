@@ -8,10 +8,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The real pages and the layout that the benchmarks use. */
+/** The real pages that the benchmarks use. */
 public final class Pages {
-  static final Path APPLICATION = Path.of("src/test/resources/fast");
-  public static final Path LAYOUT = APPLICATION.resolve("WEB-INF/decorators/default.html");
   private static final int MIX = 400;
 
   private Pages() {}
@@ -35,12 +33,11 @@ public final class Pages {
     return pages;
   }
 
-  /** The default layout, in SiteMesh's terms. */
-  public static String siteMeshDecorator() throws IOException {
-    return Files.readString(LAYOUT)
-        .replace("<title>Acme", "<title><sitemesh:write property='title'/>")
-        .replace("</head>", "<sitemesh:write property='head'/></head>")
-        .replace("</main>", "<sitemesh:write property='body'/></main>");
+  /** A page with the commonest tag soup added: a form among rows, and misnested formatting. */
+  static String withSoup(String page) {
+    return page.replace(
+        "</body>",
+        "<table><form action=find><tr><td><input name=q></td></tr></form></table><b><i>Note</b></i></body>");
   }
 
   private static List<Path> files(Path folder) throws IOException {

@@ -1,6 +1,7 @@
 package io.slipcover.cli;
 
 import io.slipcover.bench.Pages;
+import io.slipcover.bench.Site;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,9 +39,8 @@ public class BuildBenchmark {
   @Setup
   public void writeSite() throws IOException {
     work = Files.createTempDirectory("slipcover-bench");
-    Path decorators = Files.createDirectories(work.resolve("app/WEB-INF/decorators"));
-    Files.copy(Pages.LAYOUT, decorators.resolve("default.html"));
-    Files.writeString(work.resolve("app" + SITEMESH_DECORATOR), Pages.siteMeshDecorator());
+    Site.writeDefault(work.resolve("app"));
+    Files.writeString(work.resolve("app" + SITEMESH_DECORATOR), Site.siteMeshDecorator());
     List<byte[]> pages = Pages.load("mix");
     for (int i = 0; i < PAGES; i++) {
       Path file = work.resolve("app" + path(i));

@@ -5,6 +5,8 @@ import io.slipcover.internal.config.Configuration;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.layout.Chain;
 import io.slipcover.internal.layout.Layouts;
+import io.slipcover.internal.layout.Rendering;
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
@@ -50,6 +52,11 @@ record LayoutChooser(Layouts layouts, LongSupplier since) {
       throw new IllegalStateException("The last choice is the default, which always exists.");
     }
     return verdict;
+  }
+
+  /** Runs the parts of a chain that run per request. */
+  Rendering render(Chain chain, PageRequest request) throws IOException {
+    return chain.render(request, since.getAsLong());
   }
 
   private @Nullable Verdict select(List<Choice> choices, Predicate<String> page) {

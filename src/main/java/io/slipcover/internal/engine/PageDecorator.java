@@ -5,6 +5,7 @@ import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.engine.LayoutChooser.Verdict;
 import io.slipcover.internal.layout.Layout;
+import io.slipcover.internal.layout.Rendering;
 import io.slipcover.internal.merge.Explanation;
 import io.slipcover.internal.merge.Merger;
 import io.slipcover.internal.merge.Plans;
@@ -15,7 +16,6 @@ import io.slipcover.internal.write.Output;
 import io.slipcover.internal.xslt.Xslt;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The way of a page into its layouts: the fast path if it can be trusted, else the tree path. */
@@ -49,12 +49,13 @@ final class PageDecorator {
     if (verdict.chain() == null) {
       return new Outcome.Skipped(verdict.choice().reason());
     }
-    List<Layout> layouts = verdict.chain().render(job.request);
+    Rendering layouts = chooser.render(verdict.chain(), job.request);
+    Layout innermost = layouts.outlined().get(0);
     boolean headIsEnough =
         page.head.hasBodyTag()
             && page.head.bodyStart() >= 0
-            && layouts.get(0).needOfBody() == null
-            && page.head.satisfies(layouts.get(0).survey().reads());
+            && innermost.needOfBody() == null
+            && page.head.satisfies(innermost.survey().reads());
     return job.merge(layouts, verdict, headIsEnough);
   }
 
@@ -69,11 +70,11 @@ final class PageDecorator {
     if (verdict.chain() == null || !verdict.choice().streams()) {
       return new Outcome.Skipped(verdict.choice().reason());
     }
-    List<Layout> layouts = verdict.chain().render(job.request);
-    String need = layouts.get(0).needOfBody();
+    Rendering layouts = chooser.render(verdict.chain(), job.request);
+    Layout innermost = layouts.outlined().get(0);
+    String need = innermost.needOfBody();
     if (need != null) {
-      throw new SourceException(
-          layouts.get(0).file(), 0, cannotStream(verdict.choice().layout(), need));
+      throw new SourceException(innermost.file(), 0, cannotStream(verdict.choice().layout(), need));
     }
     return job.merge(layouts, verdict, true);
   }
@@ -94,25 +95,25 @@ final class PageDecorator {
     }
 
     /** If the head is enough, the body is passed on unread. */
-    Outcome merge(List<Layout> layouts, Verdict verdict, boolean headIsEnough) {
+    Outcome merge(Rendering layouts, Verdict verdict, boolean headIsEnough) {
       SourcePage read = headIsEnough ? page.withoutBody() : page;
       Surroundings seen = headIsEnough ? around.of(read.head) : around;
       Output output;
       String fast = headIsEnough ? "yes, and the body is not read" : "yes";
       try {
-        output = plans.merge(layouts, seen);
+        output = plans.merge(layouts, seen, read::parsed, EXPLAIN.isLoggable(Level.TRACE));
       } catch (Unsure doubt) {
         String notAPage = headIsEnough ? null : notAPage();
         if (notAPage != null) {
           return new Outcome.Skipped(notAPage);
         }
-        output = Output.of(Merger.write(read.parsed(), xslt.trees(), layouts, seen));
+        output = Output.of(Merger.write(read.parsed(), xslt.trees(), layouts.exact(), seen));
         fast = "no (" + doubt.getMessage() + ")";
       }
       if (EXPLAIN.isLoggable(Level.TRACE)) {
         EXPLAIN.log(
             Level.TRACE,
-            Explanation.of(read.parsed(), xslt, layouts, seen) + "\nFast path: " + fast);
+            Explanation.of(read.parsed(), xslt, layouts.exact(), seen) + "\nFast path: " + fast);
       }
       return new Outcome.Decorated(
           headIsEnough ? page.completing(output) : output,

@@ -206,11 +206,11 @@ public final class Lexer implements StartTag {
     return name(places[4 * index], places[4 * index + 1]);
   }
 
-  private int valueStart(int index) {
+  public int valueStart(int index) {
     return places[4 * index + 2];
   }
 
-  private int valueEnd(int index) {
+  public int valueEnd(int index) {
     return places[4 * index + 3];
   }
 
@@ -250,6 +250,11 @@ public final class Lexer implements StartTag {
 
   public String text() {
     return decode(textStart, start, false);
+  }
+
+  /** The text of a range that holds no markup. */
+  public String text(int from, int to) {
+    return decode(from, to, false);
   }
 
   public String tagName() {

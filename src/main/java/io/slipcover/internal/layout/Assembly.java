@@ -2,6 +2,7 @@ package io.slipcover.internal.layout;
 
 import io.slipcover.internal.Allowance;
 import io.slipcover.internal.config.Choice;
+import io.slipcover.internal.scan.Shape;
 import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.Sources;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
@@ -27,21 +29,26 @@ import org.jspecify.annotations.Nullable;
 final class Assembly {
   static final String PARENT = "head > meta[name=decorator]";
 
+  private static final Pattern MARK_REFERENCE =
+      Pattern.compile("(?i)&#(x0*%x|0*%<d)".formatted((int) Shape.MARK));
   private static final AtomicLong IDS = new AtomicLong();
   private static final int LAYOUT_OVERHEAD = 4000;
 
   private final Map<String, String> known;
   private final FilesRead reading;
   private final Allowance memory;
+  private final boolean outlined;
+  private boolean hasStrayMark;
   private final Map<String, String> stored = new HashMap<>();
   private final Map<Element, Boolean> storedContent = new HashMap<>();
   private final Set<String> pending = new LinkedHashSet<>();
 
   /**
    * Takes the text of the layout's file and of some parts, by name, and reads the others that are
-   * stored.
+   * stored. If they are outlined, the text of those that run is a {@link Skeleton}.
    */
-  Assembly(Map<String, String> known, FilesRead reading, Allowance memory) {
+  Assembly(Map<String, String> known, boolean outlined, FilesRead reading, Allowance memory) {
+    this.outlined = outlined;
     this.known = known;
     this.reading = reading;
     this.memory = memory;
@@ -89,6 +96,7 @@ final class Assembly {
             survey,
             stylesheet,
             parent,
+            hasStrayMark,
             weight + survey.reads().weight());
     List<String> warnings =
         survey.warnings().stream()
@@ -110,6 +118,9 @@ final class Assembly {
       }
       text = stored.computeIfAbsent(path, name -> MarkupFiles.decode(name, content));
     }
+    hasStrayMark |=
+        MARK_REFERENCE.matcher(text).find()
+            || (text.indexOf(Shape.MARK) >= 0 && !(outlined && runs(path)));
     if (runs(path)) {
       // A part may write what a visitor typed.
       ParsedPage.requireModest(text, memory);

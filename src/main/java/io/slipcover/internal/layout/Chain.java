@@ -38,27 +38,28 @@ public final class Chain {
     this.names = List.copyOf(names);
   }
 
-  /** The layouts for one request, innermost first. */
-  public List<Layout> render(PageRequest request) throws IOException {
-    List<Layout> layouts = new ArrayList<>(templates.size());
-    render(request, layouts, List.of());
-    return layouts;
+  /** The layouts for one request, with their files as of a {@code nanoTime} or later. */
+  public Rendering render(PageRequest request, long since) throws IOException {
+    Rendering rendering = new Rendering();
+    render(request, since, rendering, List.of());
+    return rendering;
   }
 
-  private void render(PageRequest request, List<Layout> layouts, List<String> inner)
+  private void render(PageRequest request, long since, Rendering rendering, List<String> inner)
       throws IOException {
-    for (Template template : templates) {
-      layouts.add(template.render(request));
+    Layout last = templates.get(0).render(request, rendering, since);
+    for (int i = 1; i < templates.size(); i++) {
+      last = templates.get(i).render(request, rendering, since);
     }
-    Layout last = layouts.get(layouts.size() - 1);
     String parent = last.parent();
     if (parent != null) {
       List<String> trail = new ArrayList<>(inner);
       trail.addAll(names);
-      requireNoCycle(trail, parent, last.file(), () -> 0);
-      all.find(parent, System.nanoTime())
-          .orElseThrow(() -> new SourceException(last.file(), 0, Layouts.unknown(parent)))
-          .render(request, layouts, trail);
+      String file = last.file();
+      requireNoCycle(trail, parent, file, () -> 0);
+      all.find(parent, since)
+          .orElseThrow(() -> new SourceException(file, 0, Layouts.unknown(parent)))
+          .render(request, since, rendering, trail);
     }
   }
 

@@ -9,14 +9,15 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 
 /**
- * The layouts that depend on a request. Each is found again by the whole of what ran for it, so two
- * visitors share a layout, and its plans, only if it is the same for both.
+ * The layouts that depend on a request. Each is found again by all the text that it is made of, so
+ * two visitors share a layout, and its plans, only if that is the same for both.
  */
 final class Drafts {
   /** In bytes, for all layouts together. */
   static final long CAPACITY = 16 << 20;
 
-  private record Key(Template template, Map<String, String> outputs) {}
+  /** The outputs are by path, and are skeletons if they are outlined. */
+  record Key(Template template, Map<String, String> outputs, boolean outlined) {}
 
   /** The weight is that of the first version, which an edit to a stored part hardly changes. */
   private record Kept(Watched<Draft> draft, long weight) {}
@@ -33,11 +34,10 @@ final class Drafts {
     this.sources = sources;
   }
 
-  Draft of(Template template, Map<String, String> outputs, Allowance memory) {
-    Key key = new Key(template, outputs);
+  Draft of(Key key, Allowance memory, long since) {
     Kept kept = byOutput.getIfPresent(key);
     if (kept != null) {
-      return kept.draft().get(System.nanoTime());
+      return kept.draft().get(since);
     }
     long before = System.nanoTime();
     // Only the first version is this request's work, and the cache must not hold on to the request.
@@ -45,9 +45,16 @@ final class Drafts {
     Watched<Draft> watched =
         new Watched<>(
             sources,
-            reading -> template.draft(outputs, reading, payer.getAndSet(Allowance.UNLIMITED)));
+            reading ->
+                key.template()
+                    .draft(
+                        key.outputs(),
+                        key.outlined(),
+                        reading,
+                        payer.getAndSet(Allowance.UNLIMITED)));
     Draft draft = watched.get(before);
-    long written = outputs.values().stream().mapToLong(text -> 100 + 2L * text.length()).sum();
+    long written =
+        key.outputs().values().stream().mapToLong(text -> 100 + 2L * text.length()).sum();
     byOutput.put(key, new Kept(watched, draft.weight() + written));
     return draft;
   }

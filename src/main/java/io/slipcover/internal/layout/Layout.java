@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param id differs between any two layouts, and between two versions of one
  * @param doctype the doctype as it is written out, or nothing
  * @param parent the name of the layout that this one nests in
+ * @param hasStrayMark whether its files or outputs have what could be taken for a hole
  * @param weight roughly the bytes that it keeps in memory
  */
 public record Layout(
@@ -20,6 +21,7 @@ public record Layout(
     Survey survey,
     Stylesheet stylesheet,
     @Nullable String parent,
+    boolean hasStrayMark,
     long weight) {
 
   /** Whether a user's stylesheet does the merge. */

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An application's layouts, by name. */
 public final class Layouts {
@@ -48,6 +49,7 @@ public final class Layouts {
           .build();
 
   private final List<SourceException> faults;
+  private volatile @Nullable CopiedValues copiedValues;
 
   /** Loads every layout in the application's folder. */
   public Layouts(Sources sources, Xslt xslt) {
@@ -113,6 +115,15 @@ public final class Layouts {
         + "\". Add it to "
         + Sources.DECORATORS
         + " or correct the name.";
+  }
+
+  CopiedValues copiedValues() {
+    CopiedValues known = copiedValues;
+    if (known == null) {
+      known = new CopiedValues(xslt);
+      copiedValues = known;
+    }
+    return known;
   }
 
   private static int weigh(String name, Watched<Optional<Chain>> watched) {

@@ -46,12 +46,7 @@ public record Survey(
   private static final QName ENTRY = new QName(Marks.NAMESPACE, "survey");
 
   static Survey of(XdmNode layout, Xslt xslt) {
-    List<XdmItem> result = new ArrayList<>();
-    xslt.packaged(Sources.PACKAGED + "survey.xsl")
-        .run(
-            Map.of(Stylesheet.LAYOUT, layout),
-            transformer -> result.add(transformer.callTemplate(ENTRY).itemAt(0)));
-    XdmMap found = (XdmMap) result.get(0);
+    XdmMap found = ask(xslt, ENTRY, Map.of(Stylesheet.LAYOUT, layout));
     List<Read> reads = found.get("reads").stream().map(read -> read((XdmMap) read)).toList();
     return new Survey(
         strings(found, "body-slot").contains("true"),
@@ -67,6 +62,13 @@ public record Survey(
     return new Survey(hasBodySlot, faults, warnings, others, readsFraming, isolated);
   }
 
+  static XdmMap ask(Xslt xslt, QName template, Map<QName, XdmValue> parameters) {
+    List<XdmItem> result = new ArrayList<>();
+    xslt.packaged(Sources.PACKAGED + "survey.xsl")
+        .run(parameters, transformer -> result.add(transformer.callTemplate(template).itemAt(0)));
+    return (XdmMap) result.get(0);
+  }
+
   private static Fault fault(XdmMap stated) {
     return new Fault(
         Integer.parseInt(string(stated, "element")),
@@ -78,7 +80,7 @@ public record Survey(
     return String.join("", strings(map, key));
   }
 
-  private static Read read(XdmMap stated) {
+  static Read read(XdmMap stated) {
     SortedSet<CharSequence> is = new TreeSet<>(CharSequence::compare);
     is.addAll(strings(stated, "is"));
     Set<Trait> traits = EnumSet.noneOf(Trait.class);
@@ -95,7 +97,7 @@ public record Survey(
         traits);
   }
 
-  private static Set<String> strings(XdmMap map, String key) {
+  static Set<String> strings(XdmMap map, String key) {
     XdmValue value = map.get(key);
     return value == null
         ? Set.of()

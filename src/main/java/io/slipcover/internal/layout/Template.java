@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,7 @@ final class Template {
     bare =
         Assembly.runs(file)
             ? null
-            : new Assembly(Map.of(), reading, Allowance.UNLIMITED)
+            : new Assembly(Map.of(), false, reading, Allowance.UNLIMITED)
                 .draft(file, stylesheet, all.xslt);
   }
 
@@ -63,19 +64,45 @@ final class Template {
         + (stylesheet.isUsers() ? Layouts.STYLESHEET_WEIGHT : 0);
   }
 
-  Layout render(PageRequest request) throws IOException {
+  /** Runs whatever runs per request, and adds the layout to the request's others. */
+  Layout render(PageRequest request, Rendering rendering, long since) throws IOException {
     if (bare != null && bare.pending().isEmpty()) {
+      rendering.add(bare.layout(), bare::layout);
       return bare.layout();
     }
     Map<String, String> outputs = new HashMap<>();
+    Map<String, String> skeletons = new HashMap<>();
+    Supplier<Draft> exact =
+        () ->
+            all.drafts.of(
+                new Drafts.Key(this, Map.copyOf(outputs), false), request.memory(), since);
     List<String> pending = bare == null ? List.of(file) : bare.pending();
     for (int round = 0; round < MOST_ROUNDS; round++) {
       for (String path : pending) {
-        outputs.put(path, request.includer().include(path).replace("\r\n", "\n"));
+        String output = request.includer().include(path).replace("\r\n", "\n");
+        outputs.put(path, output);
+        String skeleton =
+            stylesheet.isUsers()
+                ? null
+                : Skeleton.of(output, all.copiedValues(), rendering.holes, request.memory());
+        if (skeleton != null) {
+          skeletons.put(path, skeleton);
+        }
       }
-      Draft draft = all.drafts.of(this, Map.copyOf(outputs), request.memory());
+      Draft draft;
+      try {
+        draft =
+            skeletons.size() < outputs.size()
+                ? exact.get()
+                : all.drafts.of(
+                    new Drafts.Key(this, Map.copyOf(skeletons), true), request.memory(), since);
+      } catch (SourceException e) {
+        // A skeleton has fewer lines, so the fault is told of the output itself.
+        draft = exact.get();
+      }
       pending = draft.pending();
       if (pending.isEmpty()) {
+        rendering.add(draft.layout(), () -> exact.get().layout());
         return draft.layout();
       }
     }
@@ -86,11 +113,11 @@ final class Template {
   }
 
   /** The layout as it is with these outputs. */
-  Draft draft(Map<String, String> outputs, FilesRead reading, Allowance memory) {
+  Draft draft(Map<String, String> outputs, boolean outlined, FilesRead reading, Allowance memory) {
     Map<String, String> known = new HashMap<>(outputs);
     if (bare != null) {
       known.putAll(bare.stored());
     }
-    return new Assembly(known, reading, memory).draft(file, stylesheet, all.xslt);
+    return new Assembly(known, outlined, reading, memory).draft(file, stylesheet, all.xslt);
   }
 }

@@ -7,6 +7,7 @@ import io.slipcover.internal.layout.Layout;
 import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.tree.Marks;
 import io.slipcover.internal.tree.ParsedPage;
+import io.slipcover.internal.tree.Trees;
 import io.slipcover.internal.xslt.Stylesheet;
 import io.slipcover.internal.xslt.Xslt;
 import java.util.List;
@@ -52,6 +53,7 @@ public final class Explanation {
         page.tree(xslt.trees(), Chain.readsOf(layouts).selectors()).root(),
         layouts,
         parameters,
+        Trees.SMALL_AT_FIRST,
         new XdmDestination(),
         layout -> {
           Stylesheet own = layout.stylesheet();

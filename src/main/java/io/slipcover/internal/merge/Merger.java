@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import net.sf.saxon.om.TreeModel;
 import net.sf.saxon.s9api.Destination;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.XdmAtomicValue;
@@ -38,7 +39,13 @@ public final class Merger {
     // Each inner layout's result is another tree of the page.
     memory.claim((layouts.size() - 1) * tree.weight());
     HtmlWriter writer = HtmlWriter.ofPage(around.encoding, doctype, tree, memory);
-    merge(tree.root(), layouts, around.parameters(layouts), writer, layout -> {});
+    merge(
+        tree.root(),
+        layouts,
+        around.parameters(layouts),
+        Trees.SMALL_AT_FIRST,
+        writer,
+        layout -> {});
     return writer.toBytes();
   }
 
@@ -50,6 +57,7 @@ public final class Merger {
       XdmNode page,
       List<Layout> layouts,
       Map<QName, XdmValue> parameters,
+      TreeModel model,
       Destination result,
       Consumer<Layout> merged) {
     parameters.put(ORIGINAL, page);
@@ -58,6 +66,9 @@ public final class Merger {
       Layout layout = layouts.get(i);
       List<Layout> outer = layouts.subList(i + 1, layouts.size());
       XdmDestination wrapped = outer.isEmpty() ? null : new XdmDestination();
+      if (wrapped != null) {
+        wrapped.setTreeModel(model);
+      }
       parameters.put(NESTED, new XdmAtomicValue(wrapped != null));
       parameters.put(Stylesheet.PAGE, inner);
       parameters.put(
@@ -69,6 +80,7 @@ public final class Merger {
           .run(
               parameters,
               transformer -> {
+                transformer.getUnderlyingController().setModel(model);
                 transformer.setGlobalContextItem(context, true);
                 transformer.applyTemplates(context, wrapped == null ? result : wrapped);
               });

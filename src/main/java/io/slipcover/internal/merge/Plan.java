@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.html.Hazard;
 import io.slipcover.internal.html.Tag;
+import io.slipcover.internal.layout.Rendering;
 import io.slipcover.internal.scan.Outline;
 import io.slipcover.internal.scan.Outline.Hole;
 import io.slipcover.internal.scan.Outline.Span;
@@ -31,14 +32,20 @@ import org.jspecify.annotations.Nullable;
 final class Plan {
   private static final int GAP_WEIGHT = 80;
   private static final QName UNCLOSED = new QName(Marks.NAMESPACE, Marks.UNCLOSED);
-  private static final Pattern MARKER = Pattern.compile(Shape.MARK + "(\\d+)" + Shape.MARKER_END);
+  static final Pattern MARKER = Pattern.compile(Shape.MARK + "(\\d{1,9})" + Shape.MARKER_END);
+
+  private enum Place {
+    TEXT,
+    ATTRIBUTE,
+    COMMENT
+  }
 
   /**
    * A place for a hole, and the {@link Hazard}s that markup meets there.
    *
    * @param raw the script or the like whose whole content it is, if it is that
    */
-  private record Gap(int hole, boolean inAttribute, int hazards, @Nullable Tag raw) {}
+  private record Gap(int hole, Place place, int hazards, @Nullable Tag raw) {}
 
   private final Encoding encoding;
   private final List<Gap> gaps;
@@ -88,47 +95,69 @@ final class Plan {
 
   /** The mark as it is written, a character for each byte. */
   private static String mark(@Nullable Tag raw, Encoding encoding) {
-    StringBuilder mark = new StringBuilder();
-    new Escaper(encoding, mark).raw(String.valueOf(Shape.MARK), raw == null ? "" : raw.text);
-    return new String(encoding.encode(mark.toString()), ISO_8859_1);
+    return new String(verbatim(String.valueOf(Shape.MARK), raw, encoding), ISO_8859_1);
   }
 
-  /** Whether a tree holds what could be taken for a hole. */
-  static boolean hasMark(XdmNode tree) {
-    return nodes(tree).stream()
-        .filter(node -> node.getNodeKind() != XdmNodeKind.ELEMENT)
-        .anyMatch(node -> node.getStringValue().indexOf(Shape.MARK) >= 0);
+  private static byte[] verbatim(String text, @Nullable Tag raw, Encoding encoding) {
+    StringBuilder written = new StringBuilder(text.length());
+    new Escaper(encoding, written).raw(text, raw == null ? "" : raw.text);
+    return encoding.encode(written.toString());
   }
 
-  /** The decorated page. Throws {@link Unsure} if markup would be read differently in its gap. */
-  Output fill(List<Hole> holes, Surroundings around) {
-    List<Span> spans = new ArrayList<>(2 * literals.size());
+  /** The decorated page. Throws {@link Unsure} if a hole would be read differently in its gap. */
+  Output fill(List<Hole> ofPage, List<Hole> ofLayouts, Surroundings around) {
+    List<Span> spans = new ArrayList<>(2 * literals.size() + 4);
     for (int i = 0; i < gaps.size(); i++) {
       Gap gap = gaps.get(i);
       spans.add(literals.get(i));
-      Hole hole =
-          gap.hole() < holes.size()
-              ? holes.get(gap.hole())
-              : new Outline.Value(around.personal(gap.hole() - holes.size()));
-      if (gap.raw() != (hole instanceof Outline.RawText text ? text.element() : null)) {
-        throw new Unsure("raw text that leaves its element, or other text that enters one");
+      Hole hole;
+      if (gap.hole() >= Rendering.FIRST_HOLE) {
+        hole = ofLayouts.get(gap.hole() - Rendering.FIRST_HOLE);
+      } else if (gap.hole() >= ofPage.size()) {
+        hole = new Outline.Value(around.personal(gap.hole() - ofPage.size()));
+      } else {
+        hole = ofPage.get(gap.hole());
       }
-      if (hole instanceof Outline.RawText text) {
-        spans.add(text.span());
-      } else if (hole instanceof Outline.Markup markup) {
-        if (gap.hazards() == Hazard.ALL || (gap.hazards() & markup.hazards()) != 0) {
-          throw new Unsure("a tag that could close an element of the layout");
-        }
-        for (Span span : markup.spans()) {
-          spans.add(span);
-        }
-      } else if (hole instanceof Outline.Value value) {
-        byte[] bytes = Escaper.encode(value.text(), gap.inAttribute(), encoding);
-        spans.add(new Span(bytes, 0, bytes.length));
+      if (!fits(hole, gap)) {
+        throw new Unsure(
+            hole instanceof Outline.Markup
+                ? "a tag that could close an element of the layout"
+                : "text that would be read otherwise where it lands");
       }
+      write(hole, gap, spans);
     }
     spans.add(literals.get(gaps.size()));
     return new Output(spans);
+  }
+
+  private static boolean fits(Hole hole, Gap gap) {
+    if (hole instanceof Outline.Markup markup) {
+      return gap.hazards() != Hazard.ALL && (gap.hazards() & markup.hazards()) == 0;
+    } else if (hole instanceof Outline.Value value) {
+      // Some elements drop a line break that comes first.
+      return gap.raw() == null
+          && gap.place() != Place.COMMENT
+          && !(gap.place() == Place.TEXT
+              && gap.hazards() == Hazard.ALL
+              && value.text().startsWith("\n"));
+    } else if (hole instanceof Outline.Verbatim text) {
+      return text.element() == null ? gap.place() == Place.COMMENT : text.element() == gap.raw();
+    }
+    return ((Outline.RawText) hole).element() == gap.raw();
+  }
+
+  private void write(Hole hole, Gap gap, List<Span> spans) {
+    if (hole instanceof Outline.Markup markup) {
+      for (Span span : markup.spans()) {
+        spans.add(span);
+      }
+    } else if (hole instanceof Outline.Value value) {
+      spans.add(Span.of(Escaper.encode(value.text(), gap.place() == Place.ATTRIBUTE, encoding)));
+    } else if (hole instanceof Outline.Verbatim text) {
+      spans.add(Span.of(verbatim(text.text(), text.element(), encoding)));
+    } else {
+      spans.add(((Outline.RawText) hole).span());
+    }
   }
 
   /** Roughly the bytes that it keeps in memory. */
@@ -171,22 +200,32 @@ final class Plan {
         return false;
       }
       int hole = Integer.parseInt(marker.group(1));
-      if (node.getNodeKind() == XdmNodeKind.ATTRIBUTE) {
-        gaps.add(new Gap(hole, true, Hazard.ALL, null));
+      if (node.getNodeKind() != XdmNodeKind.TEXT) {
+        gaps.add(
+            new Gap(
+                hole,
+                node.getNodeKind() == XdmNodeKind.ATTRIBUTE ? Place.ATTRIBUTE : Place.COMMENT,
+                Hazard.ALL,
+                null));
         continue;
       }
       List<String> ancestors = ancestors(node);
-      int hazards = Hazard.within(ancestors);
-      Tag parent = Tag.named(ancestors.get(0));
-      boolean raw =
-          parent.holdsRawText()
-              && marker.group().equals(text)
-              && Hazard.within(ancestors.subList(1, ancestors.size())) != Hazard.ALL;
-      // A title reads references as other elements do.
-      if (hazards == Hazard.ALL && parent != Tag.TITLE && !raw) {
+      if (ancestors.isEmpty()) {
         return false;
       }
-      gaps.add(new Gap(hole, false, hazards, raw ? parent : null));
+      Tag parent = Tag.named(ancestors.get(0));
+      // In SVG or a select, a script is not raw text.
+      if (parent.holdsRawText()
+          && (!marker.group().equals(text)
+              || ancestors.stream()
+                  .skip(1)
+                  .map(Tag::named)
+                  .anyMatch(tag -> tag.is(Tag.RAW | Tag.OPAQUE) && tag != Tag.TEMPLATE))) {
+        return false;
+      }
+      gaps.add(
+          new Gap(
+              hole, Place.TEXT, Hazard.within(ancestors), parent.holdsRawText() ? parent : null));
     }
     return true;
   }

@@ -17,7 +17,6 @@ import java.util.function.IntFunction;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.XdmAtomicValue;
 import net.sf.saxon.s9api.XdmEmptySequence;
-import net.sf.saxon.s9api.XdmMap;
 import net.sf.saxon.s9api.XdmValue;
 import org.jspecify.annotations.Nullable;
 
@@ -69,8 +68,7 @@ public final class Surroundings {
         String name = Personal.ALL.get(i).name().toLowerCase(Locale.ROOT).replace('_', '-');
         put(parameters, name, (given >> i & 1) == 0 ? null : personal.apply(i));
       }
-      // The master never reads the request, which is why visitors can share its results.
-      parameters.put(Stylesheet.REQUEST, new XdmMap());
+
       return parameters;
     }
 

@@ -36,6 +36,10 @@ final class OutlineBuilder {
   private int hazards;
   private int exposed;
   private boolean needsFolder;
+  private long structure;
+
+  /** How many elements are open, from the outermost whose text is read. */
+  private int textDepth;
 
   /** Everything before this place is in the outline, or was cut. */
   private int done;
@@ -49,7 +53,7 @@ final class OutlineBuilder {
 
   /** Why the current start tag's element is to be exposed, or null if it is not. */
   @Nullable Pick pick(boolean inHead) {
-    return filter.pick(in, inHead, spent);
+    return filter.pick(in, inHead, spent, textDepth > 0);
   }
 
   /** Leaves out everything up to a place that has not been copied yet. */
@@ -89,6 +93,11 @@ final class OutlineBuilder {
     hazards |= more;
   }
 
+  /** Notes what sets a page apart from others of its shape, where a stylesheet moves things. */
+  void noteContext(int detail) {
+    structure = (structure + detail) * 0x9E3779B97F4A7C15L;
+  }
+
   /** Opens an element that has no tag in the page. */
   void openImplied(Tag tag) {
     filter.checkImplied(tag);
@@ -116,6 +125,7 @@ final class OutlineBuilder {
       step(Step.MATCHES, pick.matches());
     }
     step(Step.OPEN, in.tagName());
+    textDepth += textDepth > 0 || filter.readsText(pick, in) ? 1 : 0;
   }
 
   /** Exposes the whole of a void or raw text element. */
@@ -126,18 +136,18 @@ final class OutlineBuilder {
     }
     if (in.tag.is(Tag.RAW)) {
       in.skipRawText();
-      content();
+      content(pick);
       done = in.end;
     }
     close();
   }
 
-  private void content() {
+  private void content(Pick pick) {
     if (in.tag == Tag.TITLE) {
       requireShort(in.textStart, in.start);
       String title = Characters.collapsed(in.text());
       if (!title.isEmpty()) {
-        value(title, false);
+        value(title, pick.declared());
       }
     } else if (in.textStart < in.start) {
       step(Step.HOLE, "");
@@ -154,10 +164,11 @@ final class OutlineBuilder {
   void close() {
     endMarkup();
     step(Step.CLOSE, "");
+    textDepth = Math.max(0, textDepth - 1);
   }
 
   Outline build() {
-    return new Outline(new Shape(shape.toString()), holes, needsFolder);
+    return new Outline(new Shape(shape.toString()), holes, needsFolder, structure);
   }
 
   private void value(String value, boolean isRead) {
@@ -170,7 +181,11 @@ final class OutlineBuilder {
   }
 
   private void endMarkup() {
-    if (!spans.isEmpty()) {
+    noteContext(hazards);
+    if (textDepth > 0) {
+      spans.forEach(this::literal);
+      spans.clear();
+    } else if (!spans.isEmpty()) {
       step(Step.HOLE, "");
       holes.add(
           new Outline.Markup(
@@ -180,7 +195,16 @@ final class OutlineBuilder {
     hazards = 0;
   }
 
+  private void literal(Span text) {
+    if (text.data() != in.data || Bytes.find(in.data, text.from(), text.to(), '<') < text.to()) {
+      throw new Unsure("more than elements and text where a stylesheet reads the text");
+    }
+    requireShort(text.from(), text.to());
+    step(Step.LITERAL, in.text(text.from(), text.to()));
+  }
+
   private void step(Step step, String argument) {
+    noteContext(step.hashCode() + (step == Step.LITERAL ? 0 : argument.hashCode()));
     if (shape.length() + argument.length() > LONGEST_SHAPE) {
       throw new Unsure("too much to expose");
     }

@@ -2,7 +2,6 @@ package io.slipcover.internal.scan;
 
 import io.slipcover.internal.tree.Marks;
 import io.slipcover.internal.tree.TreeSink;
-import io.slipcover.internal.tree.Trees;
 import net.sf.saxon.om.NamespaceUri;
 import net.sf.saxon.s9api.XdmNode;
 
@@ -45,8 +44,7 @@ public record Shape(String steps) {
   }
 
   /** The page as XML, with a marker for each hole. */
-  public XdmNode tree(Trees trees) {
-    TreeSink sink = trees.newPage();
+  public XdmNode tree(TreeSink sink) {
     Step[] kinds = Step.values();
     String attribute = null;
     int holes = 0;

@@ -10,6 +10,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a stylesheet says that it reads, prepared for testing start tags as they go by. */
@@ -18,9 +19,10 @@ public final class TagFilter {
    * Why an element is shown.
    *
    * @param matches the selectors that it matches, one a line
+   * @param declared whether a user's stylesheet looks at it, and so at all its attributes
    */
-  record Pick(@Nullable String matches, List<Read> reads) {
-    static final Pick NOTHING = new Pick(null, List.of());
+  record Pick(@Nullable String matches, List<Read> reads, boolean declared) {
+    static final Pick NOTHING = new Pick(null, List.of(), false);
 
     boolean has(Trait trait) {
       for (int i = 0; i < reads.size(); i++) {
@@ -34,11 +36,20 @@ public final class TagFilter {
 
   private final PageReads wanted;
   private final SimpleSelector[] selectors;
+  private final SimpleSelector[] declared;
+  private final Set<String> textRead;
   private final Map<Tag, Read[]> inHead = new EnumMap<>(Tag.class);
   private final Map<Tag, Read[]> inBody = new EnumMap<>(Tag.class);
 
-  /** Throws {@link Unsure} if a selector needs the whole tree. */
-  public TagFilter(PageReads wanted) {
+  /**
+   * Throws {@link Unsure} if a selector needs the whole tree.
+   *
+   * @param declared the selectors of what users' stylesheets look at
+   * @param textRead the names of those elements among them that are shown with all their content
+   */
+  public TagFilter(PageReads wanted, List<String> declared, Set<String> textRead) {
+    this.declared = declared.stream().map(SimpleSelector::parse).toArray(SimpleSelector[]::new);
+    this.textRead = textRead;
     this.wanted = wanted;
     selectors =
         wanted.selectors().stream()
@@ -59,6 +70,16 @@ public final class TagFilter {
     }
   }
 
+  /** Whether one start tag is enough to decide a selector. */
+  public static boolean isSimple(String selector) {
+    try {
+      SimpleSelector.parse(selector);
+      return true;
+    } catch (Unsure e) {
+      return false;
+    }
+  }
+
   /** Roughly the bytes that it keeps in memory. */
   public int weight() {
     return wanted.weight() + (60 + 8 * wanted.reads().size()) * inHead.size();
@@ -68,11 +89,13 @@ public final class TagFilter {
    * Why the current start tag's element is to be shown, or null if it is not.
    *
    * @param spent the reads that want only their first element and have had it, which this adds to
+   * @param inText whether it is within an element whose text is read
    */
-  @Nullable Pick pick(Lexer in, boolean isInHead, List<Read> spent) {
-    String matches = matches(in);
+  @Nullable Pick pick(Lexer in, boolean isInHead, List<Read> spent, boolean inText) {
+    String matches = marks(in);
+    boolean isDeclared = inText || isDeclared(in);
     List<Read> reads = null;
-    boolean asked = matches != null;
+    boolean asked = matches != null || isDeclared;
     for (Read read : Objects.requireNonNull((isInHead ? inHead : inBody).get(in.tag))) {
       if (read.matches(in) && (in.tag != Tag.OTHER || read.covers(in.tagName()))) {
         reads = reads == null ? new ArrayList<>(2) : reads;
@@ -86,20 +109,39 @@ public final class TagFilter {
       }
       spent.addAll(reads);
     }
-    return new Pick(matches, reads == null ? List.of() : reads);
+    return new Pick(matches, reads == null ? List.of() : reads, isDeclared);
   }
 
   /** Whether the stylesheet looks at an attribute's value, and does not just copy it. */
   boolean readsValue(Pick pick, String attribute) {
-    boolean isRead = wanted.values().contains(attribute);
+    boolean isRead = pick.declared() || wanted.values().contains(attribute);
     for (int i = 0; i < pick.reads().size() && !isRead; i++) {
       isRead = pick.reads().get(i).values().contains(attribute);
     }
     return isRead;
   }
 
-  /** The selectors that the tag matches, one a line, or null. */
+  /** Whether the current start tag's element is shown with all its content. */
+  boolean readsText(Pick pick, Lexer in) {
+    return pick.declared() && textRead.contains(in.tagName());
+  }
+
+  /** Null unless a selector matches the tag. */
   @Nullable String matches(Lexer in) {
+    return isDeclared(in) ? "" : marks(in);
+  }
+
+  private boolean isDeclared(Lexer in) {
+    for (SimpleSelector selector : declared) {
+      if (selector.matches(in)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The layouts' selectors that the tag matches, one a line, or null. */
+  private @Nullable String marks(Lexer in) {
     String matches = null;
     for (SimpleSelector selector : selectors) {
       if (selector.matches(in)) {
@@ -111,7 +153,12 @@ public final class TagFilter {
 
   /** Gives up if a selector picks an element that has no tag in the page. */
   void checkImplied(Tag tag) {
-    for (SimpleSelector selector : selectors) {
+    checkImplied(tag, selectors);
+    checkImplied(tag, declared);
+  }
+
+  private static void checkImplied(Tag tag, SimpleSelector[] among) {
+    for (SimpleSelector selector : among) {
       if (selector.matchesImplied(tag)) {
         throw new Unsure("a selector matches an implied element");
       }

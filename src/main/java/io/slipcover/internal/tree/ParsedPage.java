@@ -8,16 +8,20 @@ import io.slipcover.internal.html.Characters;
 import io.slipcover.internal.html.Doctypes;
 import io.slipcover.internal.html.StartTag;
 import io.slipcover.internal.html.Tag;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
+import org.jsoup.nodes.TextNode;
 import org.jsoup.parser.Parser;
 import org.jsoup.parser.StreamParser;
+import org.jspecify.annotations.Nullable;
 
 /** A whole page, parsed as a browser would parse it. */
 public final class ParsedPage {
@@ -156,6 +160,40 @@ public final class ParsedPage {
   /** Whether any element matches a selector. */
   public boolean has(String selector) {
     return document.selectFirst(selector) != null;
+  }
+
+  /**
+   * The name of the last element to start before two pages' DOMs differ, or null if they do not.
+   */
+  public @Nullable String firstDifference(ParsedPage other) {
+    String own = flattened();
+    int at = Arrays.mismatch(own.toCharArray(), other.flattened().toCharArray());
+    if (at < 0) {
+      return null;
+    }
+    int start = own.lastIndexOf("\0<", at) + 2;
+    return own.substring(start, own.indexOf(0, start));
+  }
+
+  /** The DOM as text. The parser lets a null character into nothing that matters here. */
+  private String flattened() {
+    memory.claim(Weights.ofXml(document));
+    StringBuilder text = new StringBuilder();
+    document.traverse(
+        (node, depth) -> {
+          if (node instanceof Element element) {
+            text.append("\0<").append(element.tagName()).append('\0').append(depth);
+            element.attributes().asList().stream()
+                .map(Attribute::html)
+                .sorted()
+                .forEach(text::append);
+          } else if (node instanceof TextNode && node.previousSibling() instanceof TextNode) {
+            text.append(node.nodeValue());
+          } else {
+            text.append('\0').append(node.nodeName()).append(depth).append(node.nodeValue());
+          }
+        });
+    return text.append(noscripts).toString();
   }
 
   /** The page as XML, in which each element lists those of the selectors that it matches. */

@@ -3,7 +3,7 @@ package io.slipcover.internal.tree;
 import io.slipcover.internal.html.Characters;
 import java.util.ArrayList;
 import java.util.List;
-import net.sf.saxon.Configuration;
+import net.sf.saxon.event.Builder;
 import net.sf.saxon.event.Receiver;
 import net.sf.saxon.event.ReceiverOption;
 import net.sf.saxon.expr.parser.Loc;
@@ -19,8 +19,6 @@ import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.str.StringView;
 import net.sf.saxon.trans.UncheckedXPathException;
 import net.sf.saxon.trans.XPathException;
-import net.sf.saxon.tree.tiny.Statistics;
-import net.sf.saxon.tree.tiny.TinyBuilder;
 import net.sf.saxon.type.BuiltInAtomicType;
 import net.sf.saxon.type.Untyped;
 
@@ -40,10 +38,7 @@ public final class TreeSink {
   }
 
   /** A sink that builds a document, which {@link #finish} gives. */
-  static TreeSink ofTree(Configuration configuration, Names names) {
-    TinyBuilder tree = new TinyBuilder(configuration.makePipelineConfiguration());
-    // Saxon would size each tree by the last few, so one huge page would swell those that follow.
-    tree.setStatistics(new Statistics(64, 32, 4, 512));
+  static TreeSink ofTree(Builder tree, Names names) {
     tree.open();
     send(() -> tree.startDocument(NONE));
     return new TreeSink(tree, names);
@@ -117,7 +112,7 @@ public final class TreeSink {
   public XdmNode finish() {
     send(receiver::endDocument);
     send(receiver::close);
-    return new XdmNode(((TinyBuilder) receiver).getCurrentRoot());
+    return new XdmNode(((Builder) receiver).getCurrentRoot());
   }
 
   private void add(NodeName name, String value) {

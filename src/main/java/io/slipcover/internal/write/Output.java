@@ -23,7 +23,7 @@ public final class Output {
 
   /** An output of these bytes, which are not copied. */
   public static Output of(byte[] bytes) {
-    return new Output(List.of(new Span(bytes, 0, bytes.length)));
+    return new Output(List.of(Span.of(bytes)));
   }
 
   /** These bytes and then others, which are not copied. */

@@ -2,32 +2,30 @@ package io.slipcover.internal.xslt;
 
 import io.slipcover.internal.Allowance;
 import io.slipcover.internal.config.PageRequest;
-import java.util.HashMap;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import net.sf.saxon.ma.map.EmptyMap;
-import net.sf.saxon.ma.map.KeyValuePair;
-import net.sf.saxon.ma.map.MapItem;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import net.sf.saxon.om.GroundedValue;
 import net.sf.saxon.s9api.XdmMap;
-import net.sf.saxon.type.PlainType;
-import net.sf.saxon.value.AtomicValue;
-import net.sf.saxon.value.EmptySequence;
-import net.sf.saxon.value.SequenceType;
-import net.sf.saxon.value.StringValue;
+import net.sf.saxon.s9api.XdmValue;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The value of {@code $slip:request}. An entry is worked out only when it is read, because asking
  * for the user or the locale limits who may share the response.
  */
-public final class RequestMap extends MapItem {
-  private static final List<String> KEYS = List.of("path", "context", "params", "locale", "user");
+public final class RequestMap extends LazyMap {
+  private static final String PARAMS = "params";
+  private static final String ONE_PARAM = PARAMS + "?";
+  private static final List<String> KEYS = List.of("path", "context", PARAMS, "locale", "user");
 
   private final PageRequest request;
-  private final Map<String, GroundedValue> read = new HashMap<>();
+  private final Set<String> entriesRead = new HashSet<>();
 
-  private RequestMap(PageRequest request) {
+  public RequestMap(PageRequest request) {
     this.request = request;
   }
 
@@ -35,67 +33,64 @@ public final class RequestMap extends MapItem {
     return new XdmMap(new RequestMap(request));
   }
 
+  /** What has been read so far: keys, and single parameters. */
+  public Set<String> entriesRead() {
+    return entriesRead;
+  }
+
+  /** Entries that cover these, and name no single parameter. */
+  public static Set<String> withAllParameters(Set<String> entries) {
+    return entries.stream()
+        .map(entry -> entry.startsWith(ONE_PARAM) ? PARAMS : entry)
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
+  /** What one of {@link #entriesRead} holds for a request. */
+  public static List<String> valueOf(String entry, PageRequest request) {
+    return switch (entry) {
+      case "path" -> List.of(request.path());
+      case "context" -> List.of(request.contextPath());
+      case "locale" -> List.of(request.locale().get().toLanguageTag());
+      case "user" -> Stream.ofNullable(request.user().get()).toList();
+      case PARAMS ->
+          Stream.ofNullable(request.query())
+              .flatMap(query -> Stream.of(query, request.parameters().toString()))
+              .toList();
+      default -> request.parameters().getOrDefault(entry.substring(ONE_PARAM.length()), List.of());
+    };
+  }
+
   Allowance memory() {
     return request.memory();
   }
 
   @Override
-  public @Nullable GroundedValue get(AtomicValue key) {
-    return key instanceof StringValue && KEYS.contains(key.getStringValue())
-        ? entry(key.getStringValue())
-        : null;
+  Collection<String> names() {
+    return KEYS;
   }
 
   @Override
-  public int size() {
-    return KEYS.size();
-  }
-
-  @Override
-  public Iterable<KeyValuePair> keyValuePairs() {
-    return KEYS.stream().map(key -> new KeyValuePair(new StringValue(key), entry(key))).toList();
-  }
-
-  /** Checking a declared type such as {@code map(xs:string, item()*)} reads no value. */
-  @Override
-  public boolean conforms(PlainType keyType, SequenceType valueType) {
-    return valueType.equals(SequenceType.ANY_SEQUENCE)
-        ? keyType.matches(StringValue.EMPTY_STRING)
-        : super.conforms(keyType, valueType);
-  }
-
-  @Override
-  public MapItem put(AtomicValue key, GroundedValue value) {
-    return copy().put(key, value);
-  }
-
-  @Override
-  public MapItem remove(AtomicValue key) {
-    return copy().remove(key);
-  }
-
-  private MapItem copy() {
-    MapItem copy = EmptyMap.INSTANCE_40;
-    for (KeyValuePair pair : keyValuePairs()) {
-      copy = copy.put(pair.key(), pair.value());
+  @Nullable GroundedValue entry(String key) {
+    if (!key.equals(PARAMS)) {
+      return KEYS.contains(key) ? read(key) : null;
     }
-    return copy;
+    return new LazyMap() {
+      @Override
+      Collection<String> names() {
+        entriesRead.add(PARAMS);
+        return request.parameters().keySet();
+      }
+
+      @Override
+      @Nullable GroundedValue entry(String name) {
+        GroundedValue values = read(ONE_PARAM + name);
+        return values.getLength() == 0 ? null : values;
+      }
+    };
   }
 
-  private GroundedValue entry(String key) {
-    return read.computeIfAbsent(
-        key,
-        absent ->
-            switch (key) {
-              case "path" -> text(request.path());
-              case "context" -> text(request.contextPath());
-              case "params" -> XdmMap.makeMap(request.parameters()).getUnderlyingValue();
-              case "locale" -> text(request.locale().get().toLanguageTag());
-              default -> text(request.user().get());
-            });
-  }
-
-  private static GroundedValue text(@Nullable String text) {
-    return text == null ? EmptySequence.INSTANCE : new StringValue(text);
+  private GroundedValue read(String entry) {
+    entriesRead.add(entry);
+    return XdmValue.makeSequence(valueOf(entry, request)).getUnderlyingValue();
   }
 }

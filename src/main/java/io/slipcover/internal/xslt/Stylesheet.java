@@ -17,7 +17,11 @@ import net.sf.saxon.s9api.XsltExecutable;
  * @param usesMaster whether it is the master stylesheet or imports it
  */
 public record Stylesheet(
-    String file, XsltExecutable executable, boolean isUsers, boolean usesMaster) {
+    String file,
+    XsltExecutable executable,
+    boolean isUsers,
+    boolean usesMaster,
+    DeclaredReads declared) {
   public static final QName PAGE = new QName("urn:slipcover", "page");
   public static final QName LAYOUT = new QName("urn:slipcover", "layout");
   public static final QName REQUEST = new QName("urn:slipcover", "request");

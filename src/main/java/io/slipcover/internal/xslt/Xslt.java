@@ -6,16 +6,13 @@ import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.tree.Trees;
 import java.io.StringReader;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.xml.transform.sax.SAXSource;
-import net.sf.saxon.event.Builder;
-import net.sf.saxon.event.PipelineConfiguration;
 import net.sf.saxon.om.NamePool;
-import net.sf.saxon.om.TreeModel;
 import net.sf.saxon.s9api.DocumentBuilder;
 import net.sf.saxon.s9api.Processor;
 import net.sf.saxon.s9api.SaxonApiException;
@@ -24,26 +21,14 @@ import net.sf.saxon.s9api.XdmDestination;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XmlProcessingError;
 import net.sf.saxon.s9api.XsltCompiler;
+import net.sf.saxon.s9api.XsltExecutable;
 import net.sf.saxon.trans.XPathException;
-import net.sf.saxon.tree.tiny.Statistics;
-import net.sf.saxon.tree.tiny.TinyBuilder;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXParseException;
 
 /** One application's XSLT processor, which compiles each packaged stylesheet once. */
 public final class Xslt {
   private static final String MASTER = Sources.PACKAGED + "master.xsl";
-
-  /** Saxon sizes a new tree by the last ten, so one large tree would make the next ten large. */
-  private static final TreeModel SMALL_AT_FIRST =
-      new TreeModel() {
-        @Override
-        public Builder makeBuilder(PipelineConfiguration pipe) {
-          TinyBuilder builder = new TinyBuilder(pipe);
-          builder.setStatistics(new Statistics(256, 64, 4, 1024));
-          return builder;
-        }
-      };
 
   private final Processor processor;
   private final Trees trees;
@@ -82,7 +67,7 @@ public final class Xslt {
   /** A place for a result that may be large. */
   public static XdmDestination newTree() {
     XdmDestination tree = new XdmDestination();
-    tree.setTreeModel(SMALL_AT_FIRST);
+    tree.setTreeModel(Trees.SMALL_AT_FIRST);
     return tree;
   }
 
@@ -99,7 +84,7 @@ public final class Xslt {
   /** Reads XML data. No DTD or external entity is fetched. */
   public XdmNode parse(String name, String xml) {
     DocumentBuilder builder = processor.newDocumentBuilder();
-    builder.setTreeModel(SMALL_AT_FIRST);
+    builder.setTreeModel(Trees.SMALL_AT_FIRST);
     try {
       return builder.build(
           new SAXSource(new MeteredParser(names()), new InputSource(new StringReader(xml))));
@@ -129,7 +114,7 @@ public final class Xslt {
 
   public Stylesheet compile(String file, FilesRead reading) {
     boolean isUsers = !file.startsWith(Sources.PACKAGED);
-    Set<String> modules = new HashSet<>(Set.of(file));
+    Set<String> modules = new LinkedHashSet<>(Set.of(file));
     List<XmlProcessingError> errors = new ArrayList<>();
     XsltCompiler compiler = processor.newXsltCompiler();
     compiler.setErrorList(errors);
@@ -141,8 +126,9 @@ public final class Xslt {
           return Sandbox.module(reading, module);
         });
     try {
+      XsltExecutable executable = compiler.compile(Sandbox.module(reading, file));
       return new Stylesheet(
-          file, compiler.compile(Sandbox.module(reading, file)), isUsers, modules.contains(MASTER));
+          file, executable, isUsers, modules.contains(MASTER), DeclaredReads.of(modules, reading));
     } catch (SaxonApiException | XPathException e) {
       throw errors.stream()
           .filter(error -> !error.isWarning())

@@ -4,18 +4,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.slipcover.internal.Allowance;
+import io.slipcover.internal.config.Navigation;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.html.Characters;
 import io.slipcover.internal.layout.Chain;
 import io.slipcover.internal.layout.Layout;
 import io.slipcover.internal.layout.Layouts;
+import io.slipcover.internal.layout.Rendering;
 import io.slipcover.internal.scan.PageHead;
 import io.slipcover.internal.scan.Unsure;
 import io.slipcover.internal.source.Resources;
 import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.tree.PageReads;
 import io.slipcover.internal.tree.ParsedPage;
+import io.slipcover.internal.tree.Trees;
 import io.slipcover.internal.write.HtmlWriter;
 import io.slipcover.internal.write.Output;
 import io.slipcover.internal.xslt.Xslt;
@@ -23,6 +26,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jsoup.Jsoup;
@@ -40,7 +44,7 @@ final class BothPaths {
   final Plans plans;
   private final Xslt xslt;
   private final Layouts layouts;
-  private UnaryOperator<PageReads> narrowing = UnaryOperator.identity();
+  private UnaryOperator<PageReads> narrowing;
 
   BothPaths() {
     this(APPLICATION);
@@ -67,7 +71,12 @@ final class BothPaths {
   String fast(String layout, byte[] page, PageRequest request) {
     Encoding encoding = Encoding.ofPage(page, page.length, null, "UTF-8");
     try {
-      Output output = plans.merge(chain(layout, request), around(page, encoding, request));
+      Output output =
+          plans.merge(
+              narrowing == null ? rendering(layout, request) : Rendering.of(chain(layout, request)),
+              around(page, encoding, request),
+              () -> ParsedPage.parse(page, page.length, encoding, Allowance.UNLIMITED),
+              false);
       return encoding.decode(output.toByteArray(), 0, output.length());
     } catch (Unsure e) {
       return null;
@@ -83,7 +92,10 @@ final class BothPaths {
    * returns whether it took the page.
    */
   boolean compare(String layout, byte[] page) {
-    PageRequest request = request("/shop", "/orders/page.html");
+    return compare(layout, page, request("/shop", "/orders/page.html"));
+  }
+
+  boolean compare(String layout, byte[] page, PageRequest request) {
     String fast = fast(layout, page, request);
     if (fast == null) {
       return false;
@@ -135,6 +147,7 @@ final class BothPaths {
         page.tree(xslt.trees(), Chain.readsOf(chain).selectors()).root(),
         chain,
         around.parameters(chain),
+        Trees.SMALL_AT_FIRST,
         writer,
         layout -> {});
     return writer.toBytes();
@@ -152,24 +165,49 @@ final class BothPaths {
     return PageRequest.offline(path, contextPath, null, null);
   }
 
-  private List<Layout> chain(String layout, PageRequest request) {
+  /** A request for which each JSP writes what a function gives for its path. */
+  static PageRequest running(PageRequest.Includer parts) {
+    return new PageRequest(
+        "/orders/page.html",
+        "/shop",
+        null,
+        header -> null,
+        null,
+        "UTF-8",
+        () -> Locale.UK,
+        () -> null,
+        false,
+        Navigation.NONE,
+        Allowance.UNLIMITED,
+        parts);
+  }
+
+  private Rendering rendering(String layout, PageRequest request) {
     try {
-      return layouts.find(layout, 0).orElseThrow().render(request).stream()
-          .map(
-              it ->
-                  new Layout(
-                      it.id(),
-                      it.file(),
-                      it.tree(),
-                      it.doctype(),
-                      it.survey().reading(narrowing.apply(it.survey().reads())),
-                      it.stylesheet(),
-                      it.parent(),
-                      it.weight()))
-          .toList();
+      return layouts.find(layout, 0).orElseThrow().render(request, 0);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private List<Layout> chain(String layout, PageRequest request) {
+    List<Layout> exact = rendering(layout, request).exact();
+    return narrowing == null
+        ? exact
+        : exact.stream()
+            .map(
+                it ->
+                    new Layout(
+                        it.id(),
+                        it.file(),
+                        it.tree(),
+                        it.doctype(),
+                        it.survey().reading(narrowing.apply(it.survey().reads())),
+                        it.stylesheet(),
+                        it.parent(),
+                        it.hasStrayMark(),
+                        it.weight()))
+            .toList();
   }
 
   private static String around(String text, int at) {
@@ -182,7 +220,7 @@ final class BothPaths {
     return Characters.withLineFeeds(html).replaceAll("(?i)noscript", "noframes");
   }
 
-  private static String dom(String html) {
+  static String dom(String html) {
     StringBuilder dump = new StringBuilder();
     dump(Jsoup.parse(normal(html)), dump);
     // Nor does it let a reference stand for half of a surrogate pair.
