@@ -17,7 +17,7 @@
   <xsl:param name="slipcover-sheet-files" as="xs:boolean"/>
 
   <!-- A layout that nests in another is merged with the page. -->
-  <xsl:variable name="slip:isolated" as="xs:boolean" select="
+  <xsl:param name="slip:isolated" as="xs:boolean" select="
       exists($slip:layout/html/body/@data-isolate)
       and empty($slip:layout//meta[lower-case(@name) = 'decorator'][1][not(normalize-space(@content) = ('', 'none'))])"/>
 

@@ -17,7 +17,7 @@
       'type', 'defer', 'async', 'nomodule', 'media', 'rel', 'integrity', 'crossorigin', 'referrerpolicy',
       'charset', 'title', 'disabled'"/>
 
-  <xsl:variable name="slip:layout-loaders" as="element()*" select="slip:loaders($slip:layout)[not($slip:isolated)]"/>
+  <xsl:param name="slip:layout-loaders" as="element()*" select="slip:loaders($slip:layout)[not($slip:isolated)]"/>
 
   <xsl:variable name="slip:loaded-elsewhere" as="map(xs:string, element())">
     <!-- What moves to another slot runs at that slot's place, and is left alone. -->

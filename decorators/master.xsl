@@ -56,6 +56,7 @@
   <xsl:include href="urls.xsl"/>
   <xsl:include href="links.xsl"/>
   <xsl:include href="isolate.xsl"/>
+  <xsl:include href="ordinary.xsl"/>
 
   <!-- The context item is the page, but it is the layout that gives the result its shape. -->
   <xsl:template match="document-node()[. is $slip:page]">

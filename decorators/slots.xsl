@@ -13,12 +13,12 @@
 
   <xsl:variable name="slip:page-body" as="element()?" select="$slip:page/html/body"/>
 
-  <xsl:variable name="slip:body-slot" as="element()?" select="
+  <xsl:param name="slip:body-slot" as="element()?" select="
       let $candidates := $slip:layout/html/body/descendant-or-self::*[slip:can-hold-content(.)]
       return ($candidates[slip:is(., 'body')],
               ($candidates[@id = 'content'], $candidates[self::main])[not(slip:is(., 'keep'))])[1]"/>
 
-  <xsl:variable name="slip:slots" as="element()*" select="
+  <xsl:param name="slip:slots" as="element()*" select="
       $slip:layout/html/body//*[@id or @data-slot-from][slip:can-hold-content(.)][not(slip:is(., 'keep'))]
       [not($slip:isolated) or @data-slot-from and slip:holds(.) = 'flow']
       except $slip:body-slot/ancestor-or-self::*"/>

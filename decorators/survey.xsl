@@ -10,13 +10,16 @@
   <xsl:include href="reads.xsl"/>
   <xsl:include href="warnings.xsl"/>
 
-  <!-- Runs once for each layout, without a page. -->
+  <!-- Runs once for each layout, without a page. What it finds as 'known' is given to each merge, as parameters. -->
   <xsl:template name="slip:survey" as="map(xs:string, item()*)">
     <xsl:sequence select="map {
         'body-slot': exists($slip:body-slot),
         'faults': $slip:faults,
         'framing': exists($slip:layout//@data-top-only),
         'isolated': $slip:isolated,
+        'known': map {
+          xs:QName('slip:body-slot'): $slip:body-slot, xs:QName('slip:slots'): $slip:slots,
+          xs:QName('slip:layout-loaders'): $slip:layout-loaders, xs:QName('slip:isolated'): $slip:isolated},
         'reads': $slip:reads,
         'selectors': $slip:selectors-read,
         'values': $slip:values-read,

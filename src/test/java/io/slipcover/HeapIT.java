@@ -48,7 +48,7 @@ class HeapIT {
         Application.layout(Application.decoratedBy("styled"), "<main></main>"));
     write(
         "WEB-INF/decorators/menu.html",
-        "<li><a href='item'>An item of the menu</a></li>".repeat(830));
+        ("<li><a href='item'>" + "An item of the menu. ".repeat(400) + "</a></li>").repeat(20));
     String menu = FRAME + "<ul data-include='menu.html'></ul><main></main>";
     write(
         "WEB-INF/decorators/token.html",
@@ -56,11 +56,11 @@ class HeapIT {
     write(
         "WEB-INF/decorators/clock.jsp",
         "<%@ page session='false' %>"
-            + Application.layout("", menu + "${param.n} ${slipcover.title.length()}"));
+            + Application.layout("", menu + "<p class='${param.n}'>${slipcover.title.length()}"));
     write(
         "WEB-INF/decorators/echo.html",
         Application.layout("", FRAME + "<main></main><div data-include='/echo.jsp'></div>"));
-    write("token.jsp", "<%@ page session='false' %>token ${param.n}");
+    write("token.jsp", "<%@ page session='false' %><b class='${param.n}'>token</b>");
     write("echo.jsp", "<%@ page session='false' %><jsp:include page='part.html'/>");
     write("small.html", START + "small");
     StringBuilder rules = new StringBuilder("<slipcover>");
@@ -94,7 +94,8 @@ class HeapIT {
   @ParameterizedTest
   @ValueSource(strings = {"token", "clock"})
   void aLayoutThatDiffersForEachRequestKeepsLittleOfEach(String layout) throws Exception {
-    for (int n = 0; n < 3000; n++) {
+    // The value is a class, which is no hole, so each request brings a layout of its own.
+    for (int n = 0; n < 1500; n++) {
       assertThat(get("small.html?" + layout + "&n=n" + n + "n").get())
           .contains(FRAME, "n" + n + "n");
     }

@@ -8,12 +8,39 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StylesheetTest extends EngineTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"import", "include"})
+  void rulesOfEveryKindReachTheDepthsOfAPage(String instruction) {
+    for (String pattern :
+        List.of(
+            "b",
+            "p/b | q",
+            "(b | q)[@title]",
+            "*[@title]",
+            "b/text()",
+            "@title",
+            "b/@*",
+            "id('x') | *:b",
+            ".[self::b]")) {
+      String rule =
+          "<xsl:template priority='1' match=\""
+              + pattern
+              + "\"><xsl:comment>met</xsl:comment></xsl:template>";
+      app.decorator("default.xsl", stylesheet(rule).replace("xsl:import", "xsl:" + instruction));
+
+      assertThat(app.deploy().decorate("/", "<body><div><p><b title=t>x</b></div>"))
+          .as(pattern)
+          .contains("<!--met-->");
+    }
+  }
+
   @Test
   void overrideSeesPageLayoutAndRequest() {
     app.decorator("default.html", layout("", "<p>Layout</p><main>"))

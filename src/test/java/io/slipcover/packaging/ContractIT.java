@@ -3,6 +3,7 @@ package io.slipcover.packaging;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.slipcover.internal.servlet.Deployed;
+import io.slipcover.testing.Manual;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -69,8 +70,15 @@ class ContractIT {
 
   private static void copyContracts(Path classes, String flavour)
       throws IOException, URISyntaxException {
-    String folder = PACKAGE.replace('.', '/');
-    Path from = home(Deployed.class).resolve(folder);
+    copy(Deployed.class, classes, flavour);
+    copy(Manual.class, classes, flavour);
+  }
+
+  /** Copies a class's package. */
+  private static void copy(Class<?> member, Path classes, String flavour)
+      throws IOException, URISyntaxException {
+    String folder = member.getPackageName().replace('.', '/');
+    Path from = home(member).resolve(folder);
     Path to = classes.resolve(folder);
     Files.createDirectories(to.getParent());
     if (flavour.equals("javax")) {

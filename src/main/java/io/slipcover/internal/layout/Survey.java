@@ -28,6 +28,7 @@ import net.sf.saxon.s9api.XdmValue;
  * @param warnings like faults, but the layout works without what they name
  * @param readsFraming whether the layout differs in a frame
  * @param isolated whether the layout goes into a shadow root, ahead of the page's body
+ * @param known the stylesheet's parameters that depend on nothing but the layout
  */
 public record Survey(
     boolean hasBodySlot,
@@ -35,7 +36,8 @@ public record Survey(
     List<Fault> warnings,
     PageReads reads,
     boolean readsFraming,
-    boolean isolated) {
+    boolean isolated,
+    Map<QName, XdmValue> known) {
   /**
    * An attribute that stands where it cannot work.
    *
@@ -54,12 +56,17 @@ public record Survey(
         found.get("warnings").stream().map(fault -> fault((XdmMap) fault)).toList(),
         new PageReads(reads, strings(found, "selectors"), strings(found, "values")),
         string(found, "framing").equals("true"),
-        string(found, "isolated").equals("true"));
+        string(found, "isolated").equals("true"),
+        ((XdmMap) found.get("known"))
+            .asMap().entrySet().stream()
+                .collect(
+                    Collectors.toUnmodifiableMap(
+                        entry -> entry.getKey().getQNameValue(), Map.Entry::getValue)));
   }
 
   /** The same, where a page is read by other reads. */
   public Survey reading(PageReads others) {
-    return new Survey(hasBodySlot, faults, warnings, others, readsFraming, isolated);
+    return new Survey(hasBodySlot, faults, warnings, others, readsFraming, isolated, known);
   }
 
   static XdmMap ask(Xslt xslt, QName template, Map<QName, XdmValue> parameters) {

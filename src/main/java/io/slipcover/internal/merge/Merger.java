@@ -26,6 +26,8 @@ public final class Merger {
   private static final QName ORIGINAL = new QName("slipcover-original");
   private static final QName NESTED = new QName("slipcover-nested");
 
+  private static final QName OVERRIDDEN = new QName("slipcover-overridden");
+
   private Merger() {}
 
   /** The tree path: writes a page in its layouts, which are given innermost first. */
@@ -71,9 +73,12 @@ public final class Merger {
       }
       parameters.put(NESTED, new XdmAtomicValue(wrapped != null));
       parameters.put(Stylesheet.PAGE, inner);
-      parameters.put(
-          Stylesheet.LAYOUT,
-          layout.tree().marked(outer.isEmpty() ? Set.of() : Chain.readsOf(outer).selectors()));
+      Set<String> selectors = outer.isEmpty() ? Set.of() : Chain.readsOf(outer).selectors();
+      parameters.put(Stylesheet.LAYOUT, layout.tree().marked(selectors));
+      // What is known is of the tree without marks.
+      parameters.keySet().removeAll(layout.survey().known().keySet());
+      parameters.putAll(selectors.isEmpty() ? layout.survey().known() : Map.of());
+      parameters.put(OVERRIDDEN, layout.stylesheet().overridden());
       XdmNode context = inner;
       layout
           .stylesheet()

@@ -39,6 +39,13 @@ public final class Inclusion extends PartHeaders {
             }
 
             @Override
+            public void write(String characters, int from, int count) {
+              if (hasRoomFor(count)) {
+                text.append(characters.substring(from, from + count));
+              }
+            }
+
+            @Override
             public void flush() {}
 
             @Override

@@ -19,6 +19,9 @@ public final class FilesRead {
   /** How long a file that may be half written must stay as it is before it is believed. */
   private static final long SETTLE_MICROS = 500_000;
 
+  /** A class loader searches every jar for what it lacks, which is too slow for each look. */
+  private static final long CLASS_PATH_MICROS = 1_000_000;
+
   private final Sources sources;
   private final Map<String, Version> versions = new HashMap<>();
 
@@ -59,7 +62,11 @@ public final class FilesRead {
     FilesRead next = new FilesRead(sources);
     for (Map.Entry<String, Version> entry : versions.entrySet()) {
       Version known = entry.getValue();
-      if (known.isCertain() && Objects.equals(known.stamp(), stamp(entry.getKey()))) {
+      boolean unchanged =
+          known.stamp() == null && entry.getKey().startsWith(Sources.CLASS_PATH)
+              ? Math.abs(System.currentTimeMillis() * 1000 - known.readAt()) < CLASS_PATH_MICROS
+              : known.isCertain() && Objects.equals(known.stamp(), stamp(entry.getKey()));
+      if (unchanged) {
         continue;
       }
       Version found = look(entry.getKey());

@@ -15,13 +15,15 @@ import net.sf.saxon.s9api.XsltExecutable;
  * A compiled stylesheet.
  *
  * @param usesMaster whether it is the master stylesheet or imports it
+ * @param overridden the names that {@link UsersRules} finds
  */
 public record Stylesheet(
     String file,
     XsltExecutable executable,
     boolean isUsers,
     boolean usesMaster,
-    DeclaredReads declared) {
+    DeclaredReads declared,
+    XdmValue overridden) {
   public static final QName PAGE = new QName("urn:slipcover", "page");
   public static final QName LAYOUT = new QName("urn:slipcover", "layout");
   public static final QName REQUEST = new QName("urn:slipcover", "request");

@@ -128,7 +128,12 @@ public final class Xslt {
     try {
       XsltExecutable executable = compiler.compile(Sandbox.module(reading, file));
       return new Stylesheet(
-          file, executable, isUsers, modules.contains(MASTER), DeclaredReads.of(modules, reading));
+          file,
+          executable,
+          isUsers,
+          modules.contains(MASTER),
+          DeclaredReads.of(modules, reading),
+          UsersRules.namesIn(executable));
     } catch (SaxonApiException | XPathException e) {
       throw errors.stream()
           .filter(error -> !error.isWarning())
