@@ -1,10 +1,12 @@
 package io.slipcover.sitemesh;
 
 import io.slipcover.internal.sitemesh.ContainerRequest;
+import io.slipcover.internal.sitemesh.markup.Markup;
 import io.slipcover.internal.sitemesh.markup.PageParts;
 import io.slipcover.internal.sitemesh.markup.SourceTag;
 import io.slipcover.internal.sitemesh.markup.TagFinder;
 import jakarta.servlet.jsp.JspException;
+import jakarta.servlet.jsp.tagext.BodyContent;
 import jakarta.servlet.jsp.tagext.TagSupport;
 import java.io.IOException;
 import java.util.Objects;
@@ -52,7 +54,12 @@ public final class DecoratorTags {
 
     @Override
     String text(Page page) {
-      return page.parts.bodyOrMark();
+      // A mark spares the body two conversions, but a tag around this one would read the mark.
+      boolean unread =
+          !(pageContext.getOut() instanceof BodyContent)
+              && ContainerRequest.isDecoratorItself(
+                  pageContext.getRequest(), pageContext.getResponse());
+      return unread || page.parts.hasDivs() ? page.parts.bodyMark() : page.getBody();
     }
   }
 
@@ -63,10 +70,13 @@ public final class DecoratorTags {
     @Override
     @Nullable String text(Page page) {
       String element = page.parts.take("div." + getId());
-      SourceTag start = element == null ? null : new TagFinder(element).next();
-      return start == null
-          ? null
-          : start.text().substring(start.end(), start.text().lastIndexOf('<'));
+      if (element == null) {
+        return null;
+      }
+      Markup markup = Markup.of(element);
+      SourceTag start = new TagFinder(markup).next();
+      String rest = start == null ? "" : markup.decode(start.end(), markup.length());
+      return rest.substring(0, Math.max(0, rest.lastIndexOf('<')));
     }
   }
 

@@ -22,7 +22,7 @@ public final class Page {
 
   /** The whole page. */
   public String getPage() {
-    return parts.text;
+    return parts.text.toString();
   }
 
   /** The title, which is empty if there is none. */
@@ -32,17 +32,17 @@ public final class Page {
 
   /** The content of the head, less the title. */
   public String getHead() {
-    return Objects.requireNonNullElse(parts.head, "");
+    return Objects.toString(parts.head, "");
   }
 
   /** The content of the body. */
   public String getBody() {
-    return parts.body;
+    return parts.body.toString();
   }
 
   /** Writes {@link #getPage}. */
   public void writePage(Writer out) throws IOException {
-    out.write(parts.text);
+    out.write(getPage());
   }
 
   /** Writes {@link #getHead}. */
@@ -52,7 +52,7 @@ public final class Page {
 
   /** Writes {@link #getBody}. */
   public void writeBody(Writer out) throws IOException {
-    out.write(parts.body);
+    out.write(getBody());
   }
 
   /** Whether the page has a frameset. */

@@ -9,6 +9,7 @@ import io.slipcover.internal.sitemesh.SiteMeshAdapter;
 import io.slipcover.internal.sitemesh.config.Decorator;
 import io.slipcover.internal.sitemesh.config.DecoratorRequest;
 import io.slipcover.internal.sitemesh.config.SiteMesh2Rules;
+import io.slipcover.internal.sitemesh.markup.Markup;
 import io.slipcover.internal.sitemesh.markup.PageParts;
 import io.slipcover.internal.sitemesh.markup.TextAllowance;
 import io.slipcover.internal.source.Resource;
@@ -122,21 +123,21 @@ public final class PageTags {
           && application.rules() instanceof SiteMesh2Rules rules)) {
         throw new JspException("applyDecorator needs SlipcoverFilter and a decorators.xml.");
       }
-      PageParts inner = rules.read(content, call, TextAllowance.unlimited());
+      PageParts inner = rules.read(Markup.of(content), call, TextAllowance.unlimited());
       inner.properties.putAll(params);
       List<Decorator> found = rules.named(name, call);
       if (found == null || found.isEmpty()) {
-        return inner.body;
+        return inner.body.toString();
       }
       Decorator decorator = found.get(0);
       try {
         if (decorator.kind() == Decorator.FileKind.PLAIN) {
           throw new IOException("It is a plain layout, which decorates only whole pages.");
         }
-        return rules.apply(decorator, inner, call).text();
+        return rules.apply(decorator, inner, call).text().toString();
       } catch (IOException | RuntimeException e) {
         LOG.log(Level.ERROR, "Could not apply " + decorator.path() + ": " + e.getMessage(), e);
-        return inner.body;
+        return inner.body.toString();
       }
     }
 

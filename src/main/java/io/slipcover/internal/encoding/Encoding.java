@@ -90,6 +90,16 @@ public final class Encoding implements Lexer.Decoder {
     return found.decode(data, 0, length);
   }
 
+  /** Whether bytes are UTF-8 with no error in them. */
+  public static boolean isUtf8(byte[] data, int length) {
+    return Utf8Codec.isValid(data, 0, length);
+  }
+
+  /** The index of the first byte over 0x7F, or {@code to}. */
+  public static int skipAscii(byte[] data, int from, int to) {
+    return Utf8Codec.skipAscii(data, from, to);
+  }
+
   /** The encoding that a browser means by a label, or null if it would ignore the label. */
   public static @Nullable Encoding forLabel(String label) {
     Encoding exact = BY_LABEL.get(label);

@@ -4,16 +4,20 @@ import io.slipcover.internal.servlet.Inclusion;
 import io.slipcover.internal.servlet.LayoutParts;
 import io.slipcover.internal.sitemesh.config.Decorator;
 import io.slipcover.internal.sitemesh.config.DecoratorRequest;
+import io.slipcover.internal.sitemesh.markup.Markup;
 import io.slipcover.internal.sitemesh.markup.PageParts;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSession;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.lang.reflect.Constructor;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +25,14 @@ import org.jspecify.annotations.Nullable;
 public final class ContainerRequest implements DecoratorRequest {
   /** The request attribute that holds the page while its decorator runs. The name is SiteMesh's. */
   public static final String PAGE = "__sitemesh__page";
+
+  /** The request attribute that holds the path of that decorator. */
+  private static final String DECORATOR = "io.slipcover.sitemesh.decorator";
+
+  /**
+   * The type that scriptlets name is made by reflection, as its constructor is no part of the API.
+   */
+  private static final Constructor<?> NEW_PAGE = pageConstructor();
 
   private final ServletContext context;
   private final HttpServletRequest request;
@@ -89,14 +101,14 @@ public final class ContainerRequest implements DecoratorRequest {
   }
 
   @Override
-  public String run(Decorator decorator, PageParts page) throws IOException {
+  public Markup run(Decorator decorator, PageParts page) throws IOException {
     return run(decorator, page, request, response);
   }
 
   @Override
-  public String forward(Decorator decorator, PageParts page) throws IOException {
+  public Markup forward(Decorator decorator, PageParts page) throws IOException {
     SimulatedForward.Response relay = new SimulatedForward.Response(response);
-    String text = run(decorator, page, new SimulatedForward.Request(request), relay);
+    Markup text = run(decorator, page, new SimulatedForward.Request(request), relay);
     relay.applyTo(response);
     decoratorCharset = relay.charset() != null ? relay.charset() : decoratorCharset;
     return text;
@@ -116,36 +128,55 @@ public final class ContainerRequest implements DecoratorRequest {
             .noneMatch(mapping -> mapping.equals(extension) || mapping.equals(path));
   }
 
-  private String run(
+  /** Whether what a JSP writes goes straight into a decorator's result, with nobody to read it. */
+  public static boolean isDecoratorItself(ServletRequest request, ServletResponse response) {
+    Object path = request.getAttribute(DECORATOR);
+    return response instanceof Inclusion
+        && path != null
+        && path.equals(request.getAttribute(RequestDispatcher.INCLUDE_SERVLET_PATH));
+  }
+
+  private Markup run(
       Decorator decorator, PageParts page, HttpServletRequest in, HttpServletResponse out)
       throws IOException {
-    String html = decorator.html();
-    if (html != null
-        && (!(html.contains("<%") || html.contains("${"))
-            || isStaticHtml(context, decorator.path()))) {
+    Markup html = decorator.html();
+    if (html != null && (!decorator.mayHaveCode() || isStaticHtml(context, decorator.path()))) {
       return html;
     }
+    // The decorator may ask for these as strings, where a refusal would seem a failure of its own.
+    page.memory.keep(page.text.length());
+    page.memory.keep(page.body.length() + (page.head == null ? 0L : page.head.length()));
     Object outer = request.getAttribute(PAGE);
+    Object outerDecorator = request.getAttribute(DECORATOR);
     request.setAttribute(PAGE, published(page));
+    request.setAttribute(DECORATOR, decorator.path());
     try {
       String text = Inclusion.run(context, in, out, decorator.path());
       // An include cannot answer 404, so this is how some containers tell that nothing is there.
       if (text.isEmpty() && !decorator.exists()) {
         throw new FileNotFoundException(decorator.path());
       }
-      return text;
+      return page.settle(Markup.of(text, page.memory));
     } finally {
       request.setAttribute(PAGE, outer);
+      request.setAttribute(DECORATOR, outerDecorator);
     }
   }
 
-  /** The page in the type that scriptlets name, whose constructor is no part of the API. */
   private static Object published(PageParts page) {
     try {
-      var constructor =
+      return NEW_PAGE.newInstance(page);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("The jar is incomplete.", e);
+    }
+  }
+
+  private static Constructor<?> pageConstructor() {
+    try {
+      Constructor<?> constructor =
           Class.forName("io.slipcover.sitemesh.Page").getDeclaredConstructor(PageParts.class);
       constructor.setAccessible(true);
-      return constructor.newInstance(page);
+      return constructor;
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("The jar is incomplete.", e);
     }

@@ -6,17 +6,20 @@ import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.engine.Outcome;
 import io.slipcover.internal.engine.SourcePage;
+import io.slipcover.internal.scan.Outline.Span;
 import io.slipcover.internal.sitemesh.config.Decorator;
 import io.slipcover.internal.sitemesh.config.DecoratorRequest;
 import io.slipcover.internal.sitemesh.config.DecoratorRules;
+import io.slipcover.internal.sitemesh.markup.Markup;
 import io.slipcover.internal.sitemesh.markup.MarkupEncoder;
 import io.slipcover.internal.sitemesh.markup.PageParts;
 import io.slipcover.internal.sitemesh.markup.TextAllowance;
 import io.slipcover.internal.write.Output;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The way of one page through SiteMesh's decorators, plain layouts, or both. */
@@ -38,14 +41,13 @@ record DecoratorChain(
     TextAllowance memory = new TextAllowance(request.memory());
     Encoding encoding = Encoding.ofPage(data, length, charset, request.formEncoding());
     Encoding written = encoding.forOutput();
-    memory.keep(length);
-    String source = encoding.decode(data, 0, length);
+    Markup source = MarkupEncoder.decode(data, length, encoding, memory);
     PageParts page = rules.read(source, call, memory);
     DecoratorRules.Selection selection = rules.select(page, call, request.refused());
     if (selection.byPath() && own.hasRuleFor(request, has)) {
       return byOwnRules(request, page.text, written, memory);
     }
-    if (selection.chain().isEmpty() && page.text.equals(source)) {
+    if (selection.chain().isEmpty() && page.text.readsTheSameAs(source)) {
       return new Outcome.Skipped(reason(selection));
     }
     DecoratorRules.Applied latest = new DecoratorRules.Applied(page, page.text);
@@ -56,24 +58,25 @@ record DecoratorChain(
         continue;
       }
       // SiteMesh's rules chose the layout, and by them a fragment is a page.
-      String text = page.isFragment() ? "<html>" + latest.text() : latest.text();
+      Markup text = page.isFragment() ? latest.text().after("<html>", memory) : latest.text();
       Outcome outcome =
           byOwnRules(request.about(Map.of(), decorator.layoutName()), text, written, memory);
       if (!(outcome instanceof Outcome.Decorated done)) {
         return outcome;
       }
-      memory.keep(done.output().length());
+      memory.bytes(done.output().length());
+      byte[] merged = done.output().toByteArray();
       latest =
           new DecoratorRules.Applied(
-              null, written.decode(done.output().toByteArray(), 0, done.output().length()));
+              null, MarkupEncoder.decode(merged, merged.length, written, memory));
     }
     return encode(latest.text(), encoding, type, charset == null, reason(selection), memory);
   }
 
   private Outcome byOwnRules(
-      PageRequest asked, String text, Encoding encoding, TextAllowance memory) {
-    byte[] data = MarkupEncoder.encode(text, encoding, memory);
-    return engine.decorateByOwnRules(asked, data, data.length, encoding.name());
+      PageRequest asked, Markup text, Encoding encoding, TextAllowance memory) {
+    Span bytes = MarkupEncoder.encode(text, encoding, memory);
+    return engine.decorateByOwnRules(asked, bytes.data(), bytes.to(), encoding.name());
   }
 
   /**
@@ -81,7 +84,7 @@ record DecoratorChain(
    * the decorator's: one that it declared, or its meta when no header says otherwise.
    */
   private Outcome encode(
-      String text,
+      Markup text,
       Encoding ofPage,
       String type,
       boolean undeclared,
@@ -90,18 +93,18 @@ record DecoratorChain(
     String label = call.decoratorCharset();
     Encoding declared = label == null ? null : Encoding.forLabel(label);
     Encoding encoding = (declared != null ? declared : ofPage).forOutput();
-    byte[] bytes = MarkupEncoder.encode(text, encoding, memory);
+    Span bytes = MarkupEncoder.encode(text, encoding, memory);
     if (declared == null && undeclared) {
-      Encoding told = Encoding.ofPage(bytes, bytes.length, null, encoding.name()).forOutput();
+      Encoding told = Encoding.ofPage(bytes.data(), bytes.to(), null, encoding.name()).forOutput();
       bytes = told == encoding ? bytes : MarkupEncoder.encode(text, told, memory);
       encoding = told;
     }
-    return new Outcome.Decorated(Output.of(bytes), type, encoding.name(), reason);
+    return new Outcome.Decorated(new Output(List.of(bytes)), type, encoding.name(), reason);
   }
 
   private static String reason(DecoratorRules.Selection selection) {
-    String paths =
-        selection.chain().stream().map(Decorator::path).collect(Collectors.joining(", "));
-    return (paths.isEmpty() ? "no decorator" : "decorator " + paths) + ", by " + selection.reason();
+    StringJoiner paths = new StringJoiner(", ", "decorator ", "").setEmptyValue("no decorator");
+    selection.chain().forEach(decorator -> paths.add(decorator.path()));
+    return paths + ", by " + selection.reason();
   }
 }

@@ -3,6 +3,7 @@ package io.slipcover.internal.sitemesh;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.sitemesh.config.Decorator;
 import io.slipcover.internal.sitemesh.config.DecoratorRequest;
+import io.slipcover.internal.sitemesh.markup.Markup;
 import io.slipcover.internal.sitemesh.markup.PageParts;
 import java.io.IOException;
 import java.util.List;
@@ -47,14 +48,14 @@ record OfflineRequest(PageRequest request) implements DecoratorRequest {
   }
 
   @Override
-  public String run(Decorator decorator, PageParts page) throws IOException {
+  public Markup run(Decorator decorator, PageParts page) throws IOException {
     return decorator.html() != null
         ? decorator.html()
-        : request.includer().include(decorator.path());
+        : Markup.of(request.includer().include(decorator.path()), page.memory);
   }
 
   @Override
-  public String forward(Decorator decorator, PageParts page) throws IOException {
+  public Markup forward(Decorator decorator, PageParts page) throws IOException {
     return run(decorator, page);
   }
 

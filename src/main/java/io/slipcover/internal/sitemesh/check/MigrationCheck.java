@@ -8,6 +8,7 @@ import io.slipcover.internal.sitemesh.config.Finding;
 import io.slipcover.internal.sitemesh.config.InitParameter;
 import io.slipcover.internal.sitemesh.config.RulesLoader;
 import io.slipcover.internal.sitemesh.config.WebXml;
+import io.slipcover.internal.sitemesh.markup.Markup;
 import io.slipcover.internal.sitemesh.markup.PageExtractor;
 import io.slipcover.internal.sitemesh.markup.SourceTag;
 import io.slipcover.internal.sitemesh.markup.TagExpander;
@@ -123,19 +124,25 @@ public final class MigrationCheck {
 
   private void tags() {
     Set<Integer> seen = new HashSet<>();
-    TagFinder tags = new TagFinder(text);
+    Markup markup = Markup.of(text);
+    TagFinder tags = new TagFinder(markup);
+    int endInBytes = 0;
+    int end = 0;
     for (SourceTag tag = tags.next(); tag != null; tag = tags.next()) {
       if (!tag.isSiteMesh() || tag.closes()) {
         continue;
       }
+      int start = end + markup.decode(endInBytes, tag.start()).length();
+      end = start + markup.decode(tag.start(), tag.end()).length();
+      endInBytes = tag.end();
       // A tag in the attribute of another is replaced too.
-      TAG.matcher(text).region(tag.start(), tag.end()).results().forEach(r -> seen.add(r.start()));
+      TAG.matcher(text).region(start, end).results().forEach(r -> seen.add(r.start()));
       if (!TagExpander.TAGS.contains(tag.name())) {
-        at(tag.start()).warn("<" + tag.name() + "> is not one of SiteMesh 3's tags. Correct it.");
+        at(start).warn("<" + tag.name() + "> is not one of SiteMesh 3's tags. Correct it.");
       } else if (tag.name().equals("sitemesh:write")) {
         String advice = adviceOn(tag.attribute("property"));
         if (advice != null) {
-          at(tag.start()).warn("<sitemesh:write> will write only its default content. " + advice);
+          at(start).warn("<sitemesh:write> will write only its default content. " + advice);
         }
       }
     }

@@ -1,5 +1,6 @@
 package io.slipcover.internal.sitemesh.config;
 
+import io.slipcover.internal.sitemesh.markup.Markup;
 import io.slipcover.internal.sitemesh.markup.PageParts;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -21,10 +22,10 @@ public interface DecoratorRequest {
   boolean isInRole(String role);
 
   /** What a decorator writes for a page. */
-  String run(Decorator decorator, PageParts page) throws IOException;
+  Markup run(Decorator decorator, PageParts page) throws IOException;
 
   /** The same, where the decorator is to take the request for a forward, and may set headers. */
-  String forward(Decorator decorator, PageParts page) throws IOException;
+  Markup forward(Decorator decorator, PageParts page) throws IOException;
 
   /** The charset that the latest decorator to be forwarded to declared. */
   @Nullable String decoratorCharset();

@@ -1,5 +1,6 @@
 package io.slipcover.internal.sitemesh.config;
 
+import io.slipcover.internal.sitemesh.markup.Markup;
 import io.slipcover.internal.sitemesh.markup.PageExtractor;
 import io.slipcover.internal.sitemesh.markup.PageParts;
 import io.slipcover.internal.sitemesh.markup.TextAllowance;
@@ -27,7 +28,7 @@ public sealed interface DecoratorRules permits SiteMesh2Rules, SiteMesh3Rules {
   /** Why a response is left alone whatever it holds, or null if that is not so. */
   @Nullable String ruledOut(DecoratorRequest call, int status, boolean errorDispatch);
 
-  PageParts read(String text, DecoratorRequest call, TextAllowance memory) throws IOException;
+  PageParts read(Markup text, DecoratorRequest call, TextAllowance memory) throws IOException;
 
   /** A refusal gets no decorator from a mapping that singles out the refused path. */
   Selection select(PageParts page, DecoratorRequest call, boolean refused);
@@ -36,7 +37,7 @@ public sealed interface DecoratorRules permits SiteMesh2Rules, SiteMesh3Rules {
   Applied apply(Decorator decorator, PageParts page, DecoratorRequest call) throws IOException;
 
   /** A decorator's result: as the next in a chain sees it, and as it is sent. */
-  record Applied(@Nullable PageParts page, String text) {}
+  record Applied(@Nullable PageParts page, Markup text) {}
 
   /**
    * The decorators for a page, innermost first. There may be none.

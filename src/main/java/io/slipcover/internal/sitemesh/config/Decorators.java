@@ -5,6 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.slipcover.internal.Printable;
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.sitemesh.config.Decorator.FileKind;
+import io.slipcover.internal.sitemesh.markup.Markup;
 import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.Resource;
 import io.slipcover.internal.source.Resources;
@@ -27,6 +28,11 @@ public final class Decorators {
   private static final Pattern DOCUMENT = Pattern.compile("(?i)<(html|body)[\\s>]");
   private static final Pattern BODY_SLOT =
       Pattern.compile("(?i)<main[\\s>]|\\sid=[\"']?content[\"'\\s>]|\\sdata-slot=[\"']?body");
+
+  private static final Pattern SLASHES = Pattern.compile("//+");
+
+  /** These hold more than decorators. */
+  private static final Set<String> SHARED_FOLDERS = Set.of("", "/", "/WEB-INF/");
 
   /** A dispatcher would read these as the start of a query, a parameter or an escape. */
   private static final Pattern NOT_A_FILE = Pattern.compile("[?#;%]");
@@ -65,7 +71,7 @@ public final class Decorators {
       return null;
     }
     Decorator found = at(path);
-    boolean inFolder = !folder.matches("/?|/WEB-INF/") && path.startsWith(folder);
+    boolean inFolder = !SHARED_FOLDERS.contains(folder) && path.startsWith(folder);
     return switch (found.kind()) {
       case TAGGED, PLAIN -> found;
       case OTHER -> inFolder ? found : null;
@@ -125,10 +131,10 @@ public final class Decorators {
 
   /** A folder and a name, with one slash before the folder and one between the two. */
   static String join(String folder, String name) {
-    return ("/" + folder + "/" + name).replaceAll("//+", "/");
+    return SLASHES.matcher("/" + folder + "/" + name).replaceAll("/");
   }
 
-  /** The files' bytes, their text at two bytes a character, and the objects around them. */
+  /** The files' bytes, their text in UTF-8, and the objects around them. */
   private static int weight(String path, Watched<Decorator> decorator) {
     return (int) Math.min(Integer.MAX_VALUE, 3 * decorator.size() + 2L * path.length() + 1024);
   }
@@ -144,7 +150,7 @@ public final class Decorators {
   private static Decorator load(String path, FilesRead reading) {
     byte[] content = reading.read(path);
     if (content == null) {
-      return new Decorator(path, FileKind.MISSING, null);
+      return new Decorator(path, FileKind.MISSING, null, false);
     }
     String text = Encoding.decodeHtml(content);
     String whole = DecoratorSource.withIncludes(path, reading);
@@ -155,6 +161,10 @@ public final class Decorators {
         && (path.endsWith(".jsp") ? BODY_SLOT : DOCUMENT).matcher(whole).find()) {
       kind = FileKind.PLAIN;
     }
-    return new Decorator(path, kind, HTML.matcher(path).find() ? text : null);
+    return new Decorator(
+        path,
+        kind,
+        HTML.matcher(path).find() ? Markup.of(text) : null,
+        text.contains("<%") || text.contains("${"));
   }
 }

@@ -41,7 +41,8 @@ final class PathTable<T> {
 
   /** The value of the pattern that holds for all paths alike, if there is one. */
   @Nullable T general() {
-    return fallbacks.stream().filter(values::containsKey).findFirst().map(values::get).orElse(null);
+    String pattern = fallback();
+    return pattern == null ? null : values.get(pattern);
   }
 
   /** How well the best pattern fits a path. It is 0 if none does. */
@@ -61,9 +62,16 @@ final class PathTable<T> {
         best = pattern;
       }
     }
-    return best != null
-        ? best
-        : fallbacks.stream().filter(values::containsKey).findFirst().orElse(null);
+    return best != null ? best : fallback();
+  }
+
+  private @Nullable String fallback() {
+    for (String pattern : fallbacks) {
+      if (values.containsKey(pattern)) {
+        return pattern;
+      }
+    }
+    return null;
   }
 
   /** Only the latest star is ever retried, so no path makes this slow. */
@@ -86,6 +94,9 @@ final class PathTable<T> {
         at = ++starEnd;
       }
     }
-    return pattern.substring(next).chars().allMatch(c -> c == '*');
+    while (pattern.startsWith("*", next)) {
+      next++;
+    }
+    return next == pattern.length();
   }
 }

@@ -1,10 +1,11 @@
 package io.slipcover.internal.sitemesh.config;
 
+import io.slipcover.internal.sitemesh.config.DecoratorRules.Selection;
+import io.slipcover.internal.sitemesh.markup.Markup;
 import io.slipcover.internal.sitemesh.markup.PageExtractor;
 import io.slipcover.internal.sitemesh.markup.PageParts;
 import io.slipcover.internal.sitemesh.markup.TextAllowance;
 import java.io.IOException;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +36,8 @@ public record SiteMesh2Rules(
   }
 
   @Override
-  public PageParts read(String text, DecoratorRequest call, TextAllowance memory) {
-    return PageExtractor.read(text, new BitSet(), extras, memory);
+  public PageParts read(Markup text, DecoratorRequest call, TextAllowance memory) {
+    return PageExtractor.read(text, extras, memory);
   }
 
   @Override
@@ -47,9 +48,7 @@ public record SiteMesh2Rules(
   @Override
   public Applied apply(Decorator decorator, PageParts page, DecoratorRequest call)
       throws IOException {
-    // The decorator is about to write the page once more.
-    page.memory.keep(page.text.length());
-    return new Applied(null, page.settle(call.run(decorator, page)));
+    return new Applied(null, call.run(decorator, page));
   }
 
   /** The decorator of a name, or none at all. An unknown name gives null. */

@@ -1,7 +1,9 @@
 package io.slipcover.internal.sitemesh.config;
 
 import io.slipcover.internal.config.Choice;
+import io.slipcover.internal.sitemesh.config.DecoratorRules.Selection;
 import io.slipcover.internal.sitemesh.markup.BodyAttributes;
+import io.slipcover.internal.sitemesh.markup.Markup;
 import io.slipcover.internal.sitemesh.markup.PageExtractor;
 import io.slipcover.internal.sitemesh.markup.PageParts;
 import io.slipcover.internal.sitemesh.markup.TagExpander;
@@ -62,7 +64,7 @@ record SiteMesh3Rules(
   }
 
   @Override
-  public PageParts read(String text, DecoratorRequest call, TextAllowance memory)
+  public PageParts read(Markup text, DecoratorRequest call, TextAllowance memory)
       throws IOException {
     return expand(text, null, call, 0, memory);
   }
@@ -122,13 +124,13 @@ record SiteMesh3Rules(
   }
 
   private PageParts expand(
-      String text, @Nullable PageParts page, DecoratorRequest call, int depth, TextAllowance memory)
+      Markup text, @Nullable PageParts page, DecoratorRequest call, int depth, TextAllowance memory)
       throws IOException {
     return TagExpander.read(
         text, page, (name, content) -> inline(name, content, call, depth + 1), extras, memory);
   }
 
-  private String inline(String name, PageParts content, DecoratorRequest call, int depth)
+  private Markup inline(String name, PageParts content, DecoratorRequest call, int depth)
       throws IOException {
     Decorator decorator = decorators.confined(name, prefix, configured);
     decorator = decorator != null ? decorator : find(name);

@@ -12,25 +12,36 @@ public final class BodyAttributes {
   private BodyAttributes() {}
 
   /** The text of a decorator's result, with the attributes of the page that it decorated. */
-  public static String merge(PageParts result, PageParts page) {
+  public static Markup merge(PageParts result, PageParts page) {
     SourceTag body = result.bodyTag;
     if (body == null) {
       return result.text;
     }
     Map<String, @Nullable String> attributes = body.attributes(page.memory);
     for (String name : MERGED) {
+      String added = page.properties.get("body." + name);
+      if (added == null) {
+        continue;
+      }
       String spelling =
           attributes.keySet().stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
-      String added = page.properties.get("body." + name);
-      if (added != null && (!added.isEmpty() || attributes.containsKey(spelling))) {
+      if (!added.isEmpty() || attributes.containsKey(spelling)) {
         String own = Objects.requireNonNullElse(attributes.get(spelling), "");
         attributes.put(spelling, join(name, own, added).strip());
       }
     }
-    page.memory.keep(result.text.length());
-    StringBuilder merged = new StringBuilder().append(body.text(), 0, body.nameEnd());
-    attributes.forEach((name, value) -> merged.append(SourceTag.format(name, value)));
-    return merged.append(body.text(), body.end() - 1, body.text().length()).toString();
+    StringBuilder formatted = new StringBuilder();
+    attributes.forEach((name, value) -> formatted.append(SourceTag.format(name, value)));
+    Markup merged = Markup.of(formatted.toString(), page.memory);
+    Markup text = result.text;
+    if (merged.readsTheSameAs(text.slice(body.nameEnd(), body.end() - 1))) {
+      return text;
+    }
+    return new MarkupBuilder(text.length() + merged.length(), page.memory)
+        .append(text.slice(text.from, body.nameEnd()))
+        .append(merged)
+        .append(text.slice(body.end() - 1, text.to))
+        .build();
   }
 
   private static String join(String name, String own, String added) {

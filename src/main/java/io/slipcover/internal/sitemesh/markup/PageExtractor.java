@@ -25,12 +25,12 @@ public final class PageExtractor {
   /** Elements that nest deeper give no property, as each would hold a copy of the next. */
   private static final int MAX_DEPTH = 32;
 
-  private final String text;
+  private final Markup text;
   private final Set<Extra> extras;
   private final TextAllowance memory;
   private final Map<String, @Nullable String> properties = new LinkedHashMap<>();
 
-  /** The characters that have left the element they were in. */
+  /** The bytes that have left the element they were in. */
   private final BitSet cut = new BitSet();
 
   private final Deque<SourceTag> blocks = new ArrayDeque<>();
@@ -39,21 +39,24 @@ public final class PageExtractor {
   private int svgDepth;
   private @Nullable SourceTag title;
   private @Nullable SourceTag openHead;
-  private @Nullable String head;
+  private @Nullable Markup head;
   private @Nullable SourceTag body;
   private int bodyEnd = -1;
-  private int htmlStart;
+  private int htmlStart = -1;
   private int htmlEnd = -1;
 
-  private PageExtractor(String text, Set<Extra> extras, TextAllowance memory) {
+  private PageExtractor(Markup text, Set<Extra> extras, TextAllowance memory) {
     this.text = text;
     this.extras = extras;
     this.memory = memory;
   }
 
-  /** Reads a page, taking the characters that {@code opaque} marks as text. */
-  public static PageParts read(
-      String text, BitSet opaque, Set<Extra> extras, TextAllowance memory) {
+  public static PageParts read(Markup text, Set<Extra> extras, TextAllowance memory) {
+    return read(text, new BitSet(), extras, memory);
+  }
+
+  /** Reads a page, taking the bytes that {@code opaque} marks as text. */
+  static PageParts read(Markup text, BitSet opaque, Set<Extra> extras, TextAllowance memory) {
     PageExtractor extraction = new PageExtractor(text, extras, memory);
     TagFinder tags = new TagFinder(text, opaque);
     for (SourceTag tag = tags.next(); tag != null; tag = tags.next()) {
@@ -83,7 +86,7 @@ public final class PageExtractor {
   private void html(SourceTag tag) {
     if (tag.closes()) {
       htmlEnd = tag.start();
-    } else if (body == null && htmlStart == 0) {
+    } else if (body == null && htmlStart < 0) {
       htmlStart = tag.end();
       if (extras.contains(Extra.BLOCKS)) {
         export("", tag);
@@ -118,7 +121,7 @@ public final class PageExtractor {
     if (tag.closes() && title != null) {
       if (!properties.containsKey("title")) {
         memory.keep(tag.start() - title.end());
-        properties.put("title", text.substring(title.end(), tag.start()));
+        properties.put("title", text.decode(title.end(), tag.start()));
         exportUnlessVersion2("title.", title);
       }
       cut.set(title.start(), tag.start());
@@ -168,7 +171,7 @@ public final class PageExtractor {
       String name = start == null ? null : start.attribute("tag");
       if (start != null && name != null && blocks.size() < MAX_DEPTH) {
         count(start);
-        properties.put("page." + name, slice(start.end(), tag.start()));
+        properties.put("page." + name, property(start.end(), tag.start()));
         cut.set(start.start(), tag.end());
       }
     }
@@ -189,7 +192,8 @@ public final class PageExtractor {
     String id = start == null ? null : start.attribute("id");
     if (start != null && id != null && --namedDivs < (content ? MAX_DEPTH : 1)) {
       properties.put(
-          "div." + id, content ? slice(start.end(), tag.start()) : slice(start.start(), tag.end()));
+          "div." + id,
+          content ? property(start.end(), tag.start()) : property(start.start(), tag.end()));
     }
   }
 
@@ -199,10 +203,10 @@ public final class PageExtractor {
       properties.putIfAbsent("title", "");
     }
     if (body == null && !version2) {
-      return new PageParts(text, head, body, slice(0, text.length()), properties, memory);
+      return new PageParts(text, head, body, slice(text.from, text.to), properties, memory);
     }
-    int start = body == null ? htmlStart : body.end();
-    int end = bodyEnd >= start ? bodyEnd : htmlEnd >= start ? htmlEnd : text.length();
+    int start = body == null ? Math.max(htmlStart, text.from) : body.end();
+    int end = bodyEnd >= start ? bodyEnd : htmlEnd >= start ? htmlEnd : text.to;
     return new PageParts(text, head, body, slice(start, end), properties, memory);
   }
 
@@ -220,19 +224,24 @@ public final class PageExtractor {
     }
   }
 
+  private String property(int from, int to) {
+    Markup value = slice(from, to);
+    memory.keep(value.length());
+    return value.toString();
+  }
+
   /** A range of the text, less what was cut from it. */
-  private String slice(int from, int to) {
-    memory.keep(Math.max(0, to - from));
-    StringBuilder kept = new StringBuilder();
+  private Markup slice(int from, int to) {
+    MarkupBuilder kept = new MarkupBuilder(to - from, memory);
     for (int at = cut.nextClearBit(from); at < to; ) {
       int next = cut.nextSetBit(at);
       int stop = next < 0 ? to : Math.min(next, to);
       if (at == from && stop == to) {
-        return text.substring(from, to);
+        return text.slice(from, to);
       }
-      kept.append(text, at, stop);
+      kept.append(text.slice(at, stop));
       at = cut.nextClearBit(stop);
     }
-    return kept.toString();
+    return kept.build();
   }
 }

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A text, cut into what a decorator may write. Values are markup, as the text has them. */
 public final class PageParts {
-  public final String text;
-  public final @Nullable String head;
+  public final Markup text;
+  public final @Nullable Markup head;
   final @Nullable SourceTag bodyTag;
-  public final String body;
+  public final Markup body;
   public final Map<String, @Nullable String> properties;
 
   /** What counts these parts, and all that is made of them. */
@@ -22,10 +22,10 @@ public final class PageParts {
   private @Nullable String bodyMark;
 
   PageParts(
-      String text,
-      @Nullable String head,
+      Markup text,
+      @Nullable Markup head,
       @Nullable SourceTag bodyTag,
-      String body,
+      Markup body,
       Map<String, @Nullable String> properties,
       TextAllowance memory) {
     this.text = text;
@@ -38,15 +38,19 @@ public final class PageParts {
 
   /** A page with nothing in it. */
   public static PageParts empty() {
-    return new PageParts("", null, null, "", new HashMap<>(), TextAllowance.unlimited());
+    return new PageParts(
+        Markup.EMPTY, null, null, Markup.EMPTY, new HashMap<>(), TextAllowance.unlimited());
   }
 
   /** What {@code <sitemesh:write>} writes, to which the head and the body are properties too. */
-  public @Nullable String value(String name) {
+  @Nullable Markup value(String name) {
     return switch (name) {
       case "head" -> head;
       case "body" -> body;
-      default -> properties.get(name);
+      default -> {
+        String value = properties.get(name);
+        yield value == null ? null : Markup.of(value, memory);
+      }
     };
   }
 
@@ -59,26 +63,34 @@ public final class PageParts {
     return value;
   }
 
-  /** The body, or a mark for {@link #settle} if a div may yet move out of it. */
-  public String bodyOrMark() {
-    if (bodyMark == null
-        && properties.keySet().stream().anyMatch(name -> name.startsWith("div."))) {
+  /** Whether a div may yet move out of the body. */
+  public boolean hasDivs() {
+    return properties.keySet().stream().anyMatch(name -> name.startsWith("div."));
+  }
+
+  /** What a decorator may write in the place of the body, for {@link #settle} to replace. */
+  public String bodyMark() {
+    if (bodyMark == null) {
       bodyMark = UUID.randomUUID().toString();
     }
-    return bodyMark == null ? body : bodyMark;
+    return bodyMark;
   }
 
   /** A decorator's output, with the body less the divs that were written elsewhere. */
-  public String settle(String output) {
+  public Markup settle(Markup output) {
     if (bodyMark == null) {
       return output;
     }
-    memory.keep(output.length() + (long) body.length());
-    String rest = body;
-    for (String div : movedDivs) {
-      rest = rest.replace(div, "");
+    Markup rest = body;
+    if (!movedDivs.isEmpty()) {
+      memory.keep(body.length());
+      String kept = body.toString();
+      for (String div : movedDivs) {
+        kept = kept.replace(div, "");
+      }
+      rest = Markup.of(kept, memory);
     }
-    return output.replace(bodyMark, rest);
+    return output.replace(Markup.of(bodyMark), rest, memory);
   }
 
   /** Whether the page has no title and no head, and nothing but its body. */

@@ -1,9 +1,8 @@
 package io.slipcover.internal.sitemesh.markup;
 
+import io.slipcover.internal.html.Bytes;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,56 +10,105 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name in lower case
  */
-public record SourceTag(String text, String name, int start, int end) {
+public record SourceTag(Markup text, String name, int start, int nameEnd, int end) {
   static final String PREFIX = "sitemesh:";
 
-  private static final Pattern ATTRIBUTE =
-      Pattern.compile("([^\\s/>=]++)(?:\\s*+=\\s*+(?:\"([^\"]*+)\"|'([^']*+)'|([^\\s>]*+)))?");
-
   public boolean closes() {
-    return text.charAt(start + 1) == '/';
+    return text.data[start + 1] == '/';
   }
 
   /** Whether this is a start tag that an end tag should follow. */
   boolean opens() {
-    return !closes() && text.charAt(end - 2) != '/';
+    return !closes() && text.data[end - 2] != '/';
   }
 
   public boolean isSiteMesh() {
     return name.startsWith(PREFIX);
   }
 
-  int nameEnd() {
-    return start + (closes() ? 2 : 1) + name.length();
-  }
-
   /** Names and values as they are written. An attribute with no value has null. */
   Map<String, @Nullable String> attributes(TextAllowance memory) {
     Map<String, @Nullable String> attributes = new LinkedHashMap<>();
-    Matcher found = ATTRIBUTE.matcher(text).region(nameEnd(), end - 1);
-    while (found.find()) {
-      memory.entry(found.end() - found.start());
-      attributes.putIfAbsent(found.group(1), valueOf(found));
+    for (Cursor found = new Cursor(text, nameEnd, end - 1); found.next(); ) {
+      memory.entry(found.at - found.nameFrom);
+      attributes.putIfAbsent(text.decode(found.nameFrom, found.nameTo), found.value());
     }
     return attributes;
   }
 
+  /** The value of an attribute, whose name is asked for in lower case. */
   public @Nullable String attribute(String wanted) {
-    for (Matcher found = ATTRIBUTE.matcher(text).region(nameEnd(), end - 1); found.find(); ) {
-      if (found.group(1).equalsIgnoreCase(wanted)) {
-        return valueOf(found);
+    for (Cursor found = new Cursor(text, nameEnd, end - 1); found.next(); ) {
+      if (Bytes.is(text.data, found.nameFrom, found.nameTo, wanted)) {
+        return found.value();
       }
     }
     return null;
   }
 
-  private static @Nullable String valueOf(Matcher attribute) {
-    String quoted = attribute.group(2) != null ? attribute.group(2) : attribute.group(3);
-    return quoted != null ? quoted : attribute.group(4);
-  }
-
   /** An attribute as it stands in a start tag, with the space before it. */
   public static String format(String name, @Nullable String value) {
     return value == null ? " " + name : " " + name + "=\"" + value.replace("\"", "&quot;") + "\"";
+  }
+
+  /** Steps through a tag's attributes. */
+  private static final class Cursor {
+    private final Markup text;
+    private final byte[] data;
+    private final int limit;
+    private int at;
+    private int nameFrom;
+    private int nameTo;
+    private int valueFrom;
+    private int valueTo;
+
+    Cursor(Markup text, int at, int limit) {
+      this.text = text;
+      this.at = at;
+      this.limit = limit;
+      data = text.data;
+    }
+
+    boolean next() {
+      while (at < limit && endsName(data[at])) {
+        at++;
+      }
+      nameFrom = at;
+      while (at < limit && !endsName(data[at])) {
+        at++;
+      }
+      nameTo = at;
+      valueFrom = -1;
+      int sign = Bytes.skipSpace(data, at, limit);
+      if (sign < limit && data[sign] == '=') {
+        readValue(Bytes.skipSpace(data, sign + 1, limit));
+      }
+      return nameTo > nameFrom;
+    }
+
+    @Nullable String value() {
+      return valueFrom < 0 ? null : text.decode(valueFrom, valueTo);
+    }
+
+    private void readValue(int start) {
+      boolean quoted = start < limit && (data[start] == '"' || data[start] == '\'');
+      int close = quoted ? Bytes.find(data, start + 1, limit, data[start]) : limit;
+      if (close < limit) {
+        valueFrom = start + 1;
+        valueTo = close;
+        at = close + 1;
+        return;
+      }
+      at = start;
+      while (at < limit && data[at] != '>' && !Bytes.isSpace(data[at])) {
+        at++;
+      }
+      valueFrom = start;
+      valueTo = at;
+    }
+
+    private static boolean endsName(int c) {
+      return c == '/' || c == '>' || c == '=' || Bytes.isSpace(c);
+    }
   }
 }

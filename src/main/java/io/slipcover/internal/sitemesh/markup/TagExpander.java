@@ -1,5 +1,6 @@
 package io.slipcover.internal.sitemesh.markup;
 
+import io.slipcover.internal.html.Bytes;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.BitSet;
@@ -20,7 +21,7 @@ public final class TagExpander {
   /** Applies the decorator that a {@code <sitemesh:decorate>} names. */
   @FunctionalInterface
   public interface Inline {
-    String apply(String decorator, PageParts content) throws IOException;
+    Markup apply(String decorator, PageParts content) throws IOException;
   }
 
   /** A tag whose end tag is yet to come, and where its content starts in the result. */
@@ -29,12 +30,15 @@ public final class TagExpander {
   private final @Nullable PageParts page;
   private final Inline inline;
   private final TextAllowance memory;
-  private final StringBuilder out = new StringBuilder();
+  private final Markup text;
+  private final MarkupBuilder out;
   private final BitSet written = new BitSet();
   private final Deque<Open> open = new ArrayDeque<>();
   private final Map<String, String> clips = new HashMap<>();
 
-  private TagExpander(@Nullable PageParts page, Inline inline, TextAllowance memory) {
+  private TagExpander(Markup text, @Nullable PageParts page, Inline inline, TextAllowance memory) {
+    this.text = text;
+    out = new MarkupBuilder(text.length(), memory);
     this.memory = memory;
     this.page = page;
     this.inline = inline;
@@ -42,45 +46,41 @@ public final class TagExpander {
 
   /** Expands a text, with the values of the page that it decorates if it does, and reads it. */
   public static PageParts read(
-      String text,
+      Markup text,
       @Nullable PageParts page,
       Inline inline,
       Set<PageExtractor.Extra> extras,
       TextAllowance memory)
       throws IOException {
     if (!mayHaveTags(text)) {
-      return PageExtractor.read(text, new BitSet(), extras, memory);
+      return PageExtractor.read(text, extras, memory);
     }
-    TagExpander expansion = new TagExpander(page, inline, memory);
-    PageParts result =
-        PageExtractor.read(expansion.expand(text), expansion.written, extras, memory);
+    TagExpander expansion = new TagExpander(text, page, inline, memory);
+    PageParts result = PageExtractor.read(expansion.expand(), expansion.written, extras, memory);
     result.properties.putAll(expansion.clips);
     return result;
   }
 
-  private static boolean mayHaveTags(String text) {
-    for (int colon = text.indexOf(':'); colon >= 0; colon = text.indexOf(':', colon + 1)) {
-      if (text.regionMatches(
-          true,
-          colon + 1 - SourceTag.PREFIX.length(),
-          SourceTag.PREFIX,
-          0,
-          SourceTag.PREFIX.length())) {
+  private static boolean mayHaveTags(Markup text) {
+    int before = SourceTag.PREFIX.length() - 1;
+    for (int colon = text.find(':', text.from + before);
+        colon < text.to;
+        colon = text.find(':', colon + 1)) {
+      if (Bytes.startsWith(text.data, colon - before, text.to, SourceTag.PREFIX)) {
         return true;
       }
     }
     return false;
   }
 
-  private String expand(String text) throws IOException {
-    memory.build(text.length());
+  private Markup expand() throws IOException {
     TagFinder tags = new TagFinder(text);
-    int copied = 0;
+    int copied = text.from;
     for (SourceTag tag = tags.next(); tag != null; tag = tags.next()) {
       if (!TAGS.contains(tag.name())) {
         continue;
       }
-      out.append(text, copied, tag.start());
+      out.append(text.slice(copied, tag.start()));
       copied = tag.end();
       if (tag.opens() && open.size() < MAX_DEPTH) {
         open.push(new Open(tag, tags.quoteAround(tag), out.length()));
@@ -90,41 +90,41 @@ public final class TagExpander {
         replace(open.pop(), out.length());
       }
     }
-    memory.build((long) out.length() + text.length() - copied);
-    out.append(text, copied, text.length());
+    out.append(text.slice(copied, text.to));
     // A tag that is never closed is taken as empty, so that what follows it is not lost.
     for (Open unclosed : open) {
       replace(unclosed, unclosed.start());
     }
-    memory.keep(out.length());
-    return out.toString();
+    return out.build();
   }
 
   private void replace(Open element, int end) throws IOException {
-    String value = valueOf(element.tag(), out.substring(element.start(), end));
+    Markup value = valueOf(element.tag(), element.start(), end);
     if (value == null) {
       return;
     }
     if (element.quote() != 0) {
-      memory.build(value.length() + 4 * value.chars().filter(c -> c == element.quote()).count());
-      value = value.replace(String.valueOf(element.quote()), "&#" + (int) element.quote() + ";");
+      Markup quote = Markup.of(String.valueOf(element.quote()));
+      value = value.replace(quote, Markup.of("&#" + (int) element.quote() + ";"), memory);
     }
-    memory.build((long) out.length() + value.length());
     BitSet following = written.get(end, out.length());
     out.replace(element.start(), end, value);
     int valueEnd = element.start() + value.length();
     written.clear(element.start(), Math.max(element.start(), written.length()));
     written.set(element.start(), valueEnd);
-    following.stream().forEach(index -> written.set(valueEnd + index));
+    for (int i = following.nextSetBit(0); i >= 0; i = following.nextSetBit(i + 1)) {
+      written.set(valueEnd + i);
+    }
   }
 
-  /** What takes an element's place, or null if its content stays. */
-  private @Nullable String valueOf(SourceTag tag, String content) throws IOException {
+  /** What takes the place of an element whose content is a range of the result. Null keeps that. */
+  private @Nullable Markup valueOf(SourceTag tag, int start, int end) throws IOException {
     if (tag.name().equals("sitemesh:write")) {
       String property = tag.attribute("property");
       return page == null || property == null ? null : page.value(property);
     }
-    memory.entry(tag.end() - tag.start() + content.length());
+    memory.entry(tag.end() - tag.start());
+    Markup content = out.copy(start, end);
     if (tag.name().equals("sitemesh:decorate")) {
       String decorator = tag.attribute("decorator");
       return decorator == null
@@ -132,8 +132,9 @@ public final class TagExpander {
           : inline.apply(
               decorator, new PageParts(content, null, null, content, attributesOf(tag), memory));
     }
-    clips.put("sitemesh." + tag.attribute("id"), content);
-    return tag.name().equals("sitemesh:cut") ? "" : null;
+    memory.keep(content.length());
+    clips.put("sitemesh." + tag.attribute("id"), content.toString());
+    return tag.name().equals("sitemesh:cut") ? Markup.EMPTY : null;
   }
 
   /** A tag's attributes, with the tags in their values replaced. */
@@ -142,7 +143,9 @@ public final class TagExpander {
     for (Map.Entry<String, @Nullable String> attribute : attributes.entrySet()) {
       String value = attribute.getValue();
       if (value != null) {
-        attribute.setValue(new TagExpander(page, inline, memory).expand(value));
+        Markup expanded = new TagExpander(Markup.of(value), page, inline, memory).expand();
+        memory.keep(expanded.length());
+        attribute.setValue(expanded.toString());
       }
     }
     return attributes;

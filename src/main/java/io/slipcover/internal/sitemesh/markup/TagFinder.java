@@ -1,8 +1,12 @@
 package io.slipcover.internal.sitemesh.markup;
 
+import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.html.Bytes;
 import io.slipcover.internal.html.Lexer;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +17,36 @@ import org.jspecify.annotations.Nullable;
  * comments and other start tags hide all but SiteMesh's own.
  */
 public final class TagFinder {
-  private final String text;
+  /** Besides SiteMesh's own, only these tags are reported. */
+  private static final List<String> NOTABLE =
+      List.of(
+          "body",
+          "content",
+          "div",
+          "frameset",
+          "head",
+          "html",
+          "meta",
+          "parameter",
+          "script",
+          "style",
+          "svg",
+          "textarea",
+          "title",
+          "xml",
+          "xmp");
+
+  private static final int LETTERS = 32;
+  private static final int LENGTHS = 16;
+  private static final String[][] NOTABLE_BY_KEY = notableByKey();
+
+  private static final Markup COMMENT_END = Markup.of("-->");
+  private static final Markup CDATA_START = Markup.of("<![CDATA[");
+  private static final Markup CDATA_END = Markup.of("]]>");
+
+  private final Markup text;
+  private final byte[] data;
+  private final int limit;
   private @Nullable Lexer lexer;
   private final BitSet opaque;
 
@@ -29,33 +62,37 @@ public final class TagFinder {
   private int hiddenFrom = -1;
 
   private int hiddenUntil;
-  private @Nullable SourceTag enclosing;
+  private int enclosingEnd;
   private int quoteKnownAt;
   private char quote;
 
-  public TagFinder(String text) {
+  public TagFinder(Markup text) {
     this(text, new BitSet());
   }
 
-  /** Takes the characters that {@code opaque} marks as text, whatever they are. */
-  public TagFinder(String text, BitSet opaque) {
+  /** Takes the bytes that {@code opaque} marks as text, whatever they are. */
+  TagFinder(Markup text, BitSet opaque) {
     this.text = text;
     this.opaque = opaque;
+    data = text.data;
+    limit = text.to;
+    at = text.from;
   }
 
   public @Nullable SourceTag next() {
-    while ((at = text.indexOf('<', at)) >= 0) {
+    while (at < limit && (data[at] == '<' || (at = text.find('<', at)) < limit)) {
       SourceTag tag = null;
+      int name = nameStart(at);
       if (opaque.get(at)) {
         at = opaque.nextClearBit(at);
-      } else if (at >= hiddenFrom && at < hiddenUntil) {
+      } else if (at < hiddenUntil && at >= hiddenFrom) {
         at = hiddenUntil;
-      } else if (isSiteMesh(at)) {
-        tag = read();
+      } else if (isSiteMesh(name)) {
+        tag = readSiteMesh(name);
       } else if (at < textUntil) {
         at++;
-      } else if (isLetter(at + (text.startsWith("</", at) ? 2 : 1))) {
-        tag = read();
+      } else if (name < limit && Bytes.isLetter(data[name])) {
+        tag = readHtml(name);
       } else {
         skipComment();
       }
@@ -63,17 +100,16 @@ public final class TagFinder {
         return tag;
       }
     }
-    at = text.length();
     return null;
   }
 
   /** The quote of the attribute value that the latest tag stands in, or 0. */
   char quoteAround(SourceTag tag) {
-    if (enclosing == null || tag.start() >= enclosing.end()) {
+    if (tag.start() >= enclosingEnd) {
       return 0;
     }
     while (quoteKnownAt < tag.start()) {
-      char c = text.charAt(quoteKnownAt);
+      char c = (char) data[quoteKnownAt];
       if (c == '"' || c == '\'') {
         quote = quote == 0 ? c : quote == c ? 0 : quote;
       }
@@ -82,33 +118,51 @@ public final class TagFinder {
     return quote;
   }
 
-  private @Nullable SourceTag read() {
-    int start = at;
-    int nameStart = start + (text.charAt(start + 1) == '/' ? 2 : 1);
-    int nameEnd = nameStart;
-    while (nameEnd < text.length() && " \t\n\f\r/<>".indexOf(text.charAt(nameEnd)) < 0) {
-      nameEnd++;
+  /** Where a browser would end the script or the like that a tag starts, or -1. */
+  int endOfRawText(SourceTag tag) {
+    if (lexer == null) {
+      lexer = new Lexer(data, limit, Encoding.UTF_8);
     }
-    int end = tagEnd(nameEnd);
-    if (end < 0) {
-      at = text.length();
-      return null;
-    }
-    SourceTag tag = new SourceTag(text, lowerCase(text.substring(nameStart, nameEnd)), start, end);
-    if (tag.isSiteMesh()) {
-      at = end;
-    } else {
-      at = nameEnd;
-      enter(tag);
-    }
-    return tag;
+    return lexer.endOfRawText(tag.end(), tag.name());
   }
 
-  private void enter(SourceTag tag) {
-    enclosing = tag;
-    quoteKnownAt = tag.start();
+  private @Nullable SourceTag readSiteMesh(int nameStart) {
+    int start = at;
+    int nameEnd = nameEnd(nameStart);
+    int end = tagEnd(nameEnd);
+    if (end < 0) {
+      at = limit;
+      return null;
+    }
+    at = end;
+    String name = text.decode(nameStart, nameEnd).toLowerCase(Locale.ROOT);
+    return new SourceTag(text, name, start, nameEnd, end);
+  }
+
+  private @Nullable SourceTag readHtml(int nameStart) {
+    int start = at;
+    int nameEnd = nameEnd(nameStart);
+    // Unless tagEnd meets a bracket that may start one of SiteMesh's tags, it is not read again.
+    at = limit;
+    int end = tagEnd(nameEnd);
+    if (end < 0) {
+      at = limit;
+      return null;
+    }
+    at = Math.min(at, end);
+    enclosingEnd = end;
+    textUntil = end;
+    quoteKnownAt = start;
     quote = 0;
-    textUntil = tag.end();
+    for (String name : NOTABLE_BY_KEY[key(data[nameStart], nameEnd - nameStart)]) {
+      if (Bytes.is(data, nameStart, nameEnd, name)) {
+        return enter(new SourceTag(text, name, start, nameEnd, end));
+      }
+    }
+    return null;
+  }
+
+  private SourceTag enter(SourceTag tag) {
     switch (tag.name()) {
       case "script", "xmp", "xml" -> {
         hiddenFrom = tag.end();
@@ -117,14 +171,7 @@ public final class TagFinder {
       case "title", "style", "textarea" -> textUntil = rawTextEnd(tag);
       default -> {}
     }
-  }
-
-  /** Where a browser would end the script or the like that a tag starts, or -1. */
-  int endOfRawText(SourceTag tag) {
-    if (lexer == null) {
-      lexer = Lexer.of(text);
-    }
-    return lexer.endOfRawText(tag.end(), tag.name());
+    return tag;
   }
 
   private int rawTextEnd(SourceTag tag) {
@@ -139,56 +186,98 @@ public final class TagFinder {
   }
 
   private void skipComment() {
-    if (text.startsWith("<!--[", at)) {
-      textUntil = after("-->", at + 2);
+    if (Bytes.startsWith(data, at, limit, "<!--[")) {
+      textUntil = after(COMMENT_END, at + 2);
       at++;
-    } else if (text.startsWith("<!--", at)) {
-      at = after("-->", at + 2);
+    } else if (Bytes.startsWith(data, at, limit, "<!--")) {
+      at = after(COMMENT_END, at + 2);
     } else {
-      at = text.startsWith("<![CDATA[", at) ? after("]]>", at) : at + 1;
+      Markup start = text.slice(at, Math.min(limit, at + CDATA_START.length()));
+      at = start.readsTheSameAs(CDATA_START) ? after(CDATA_END, at) : at + 1;
     }
   }
 
-  /** The index after a tag's closing bracket, or -1 if the text ends first. */
+  private int nameStart(int bracket) {
+    return bracket + 1 < limit && data[bracket + 1] == '/' ? bracket + 2 : bracket + 1;
+  }
+
+  private int nameEnd(int nameStart) {
+    int i = nameStart + 1;
+    while (i < limit && (data[i] > '>' || !endsName(data[i]))) {
+      i++;
+    }
+    return i;
+  }
+
+  /**
+   * The index after a tag's closing bracket, or -1 if the text ends first. It brings {@link #at}
+   * back to the first opening bracket within the tag.
+   */
   private int tagEnd(int from) {
-    char open = 0;
     boolean valueNext = false;
-    for (int i = from; i < text.length(); i = step(i)) {
-      char c = text.charAt(i);
-      if (open != 0) {
-        open = c == open && !opaque.get(i) ? 0 : open;
-      } else if (c == '>') {
+    int i = from;
+    while (i < limit) {
+      int c = data[i] & 0xFF;
+      if (c == '>') {
         return i + 1;
-      } else if (c > ' ') {
-        open = valueNext && (c == '"' || c == '\'') ? c : 0;
-        valueNext = c == '=';
       }
+      if (valueNext && (c == '"' || c == '\'')) {
+        i = closingQuote(c, i + 1) + 1;
+      } else {
+        i = c == '<' ? passBracket(i) : i + 1;
+      }
+      valueNext = c == '=' || (valueNext && c <= ' ');
     }
     return -1;
   }
 
+  private int closingQuote(int open, int from) {
+    int i = text.findEither(open, '<', from);
+    while (i < limit && (data[i] == '<' || opaque.get(i))) {
+      i = text.findEither(open, '<', data[i] == '<' ? passBracket(i) : i + 1);
+    }
+    return i;
+  }
+
+  private int passBracket(int i) {
+    at = Math.min(at, i);
+    return step(i);
+  }
+
   /** The next index, where one of SiteMesh's tags counts as one character of the tag it is in. */
   private int step(int i) {
-    return text.charAt(i) == '<' && isSiteMesh(i) ? after(">", i) : i + 1;
+    return data[i] == '<' && isSiteMesh(nameStart(i))
+        ? Math.min(limit, text.find('>', i) + 1)
+        : i + 1;
   }
 
-  private boolean isSiteMesh(int i) {
-    int name = i + (text.startsWith("/", i + 1) ? 2 : 1);
-    return text.regionMatches(true, name, SourceTag.PREFIX, 0, SourceTag.PREFIX.length());
+  private boolean isSiteMesh(int name) {
+    int colon = name + SourceTag.PREFIX.length() - 1;
+    return colon < limit
+        && data[colon] == ':'
+        && Bytes.startsWith(data, name, limit, SourceTag.PREFIX);
   }
 
-  private boolean isLetter(int i) {
-    return i < text.length() && (text.charAt(i) | 0x20) >= 'a' && (text.charAt(i) | 0x20) <= 'z';
+  private int after(Markup terminator, int from) {
+    return Math.min(limit, text.find(terminator, from) + terminator.length());
   }
 
-  private int after(String terminator, int from) {
-    int found = text.indexOf(terminator, from);
-    return found < 0 ? text.length() : found + terminator.length();
+  private static boolean endsName(int c) {
+    return c == '>' || c == '/' || c == '<' || Bytes.isSpace(c);
   }
 
-  /** A few letters grow in lower case, and a name's length must stay that of its source. */
-  private static String lowerCase(String name) {
-    String lower = name.toLowerCase(Locale.ROOT);
-    return lower.length() == name.length() ? lower : name;
+  /** Few names share a first letter and a length, so most tags are compared with none. */
+  private static int key(int first, int length) {
+    return (first & (LETTERS - 1)) * LENGTHS + (length & (LENGTHS - 1));
+  }
+
+  private static String[][] notableByKey() {
+    String[][] table = new String[LETTERS * LENGTHS][0];
+    for (String name : NOTABLE) {
+      int key = key(name.charAt(0), name.length());
+      table[key] = Arrays.copyOf(table[key], table[key].length + 1);
+      table[key][table[key].length - 1] = name;
+    }
+    return table;
   }
 }

@@ -7,6 +7,9 @@ public final class TextAllowance {
   /** One character outside Latin-1 makes a whole string this wide. */
   private static final int CHAR_BYTES = 2;
 
+  /** What a conversion needs for a character while it runs. */
+  private static final int SCRATCH_BYTES = 4;
+
   /** A map's entry with the headers of its two strings, which outweighs a tag on a stack. */
   private static final int ENTRY_BYTES = 160;
 
@@ -21,18 +24,23 @@ public final class TextAllowance {
     return new TextAllowance(Allowance.UNLIMITED);
   }
 
-  /** Counts a string that is built, and then held. */
+  /** Counts a text that is decoded or encoded, and then held. */
   public void keep(long chars) {
-    build(chars);
+    convert(chars);
     allowance.claim(CHAR_BYTES * chars);
   }
 
-  /** Counts a builder, which may have twice the room that it needs. The next takes its place. */
-  public void build(long chars) {
+  /** Counts a conversion whose result is not held. The next takes its place. */
+  void convert(long chars) {
     if (chars > longest) {
-      allowance.claim(2 * CHAR_BYTES * (chars - longest));
+      allowance.claim(SCRATCH_BYTES * (chars - longest));
       longest = chars;
     }
+  }
+
+  /** Counts an array. */
+  public void bytes(long count) {
+    allowance.claim(count);
   }
 
   /** Counts one entry of a map or a stack, with this much text of its own. */
