@@ -112,7 +112,7 @@ class FindingsTest extends Hosted {
         === WEB-INF/lib/sitemesh-2.4.2.jar
         jar
         === about.html
-        We use org.sitemesh.Things. <!-- <sitemesh:write/> -->
+        We use org.sitemesh.Things, 日本語でも日本語でも日本語でも日本語でも. <!-- <sitemesh:write/> -->
         <sitemesh:wirte property="title"/>
         <sitemesh:write/>
         <script>"<sitemesh:write property='title'/>"</script>
