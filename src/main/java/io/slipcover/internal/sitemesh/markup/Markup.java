@@ -57,8 +57,8 @@ public final class Markup {
   }
 
   /** The characters between two places. */
-  public String decode(int start, int end) {
-    return new String(data, start, end - start, UTF_8);
+  public String decode(int first, int limit) {
+    return new String(data, first, limit - first, UTF_8);
   }
 
   /** The characters, which are decoded once. */
