@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
@@ -42,6 +43,7 @@ public class DecorateBenchmark {
   @State(Scope.Benchmark)
   public static class Engines {
     Slipcover slipcover;
+    Slipcover migrated;
     final ContentProcessor siteMesh =
         new TagBasedContentProcessor(new CoreHtmlTagRuleBundle(), new DecoratorTagRuleBundle());
 
@@ -50,6 +52,9 @@ public class DecorateBenchmark {
       Path application = Path.of("target/bench/site");
       Site.writeAll(application);
       slipcover = Slipcover.builder().application(application).build();
+      Path ofSiteMesh = Path.of("target/bench/sitemesh");
+      Site.writeSiteMesh3(ofSiteMesh, "main.html", Site.siteMeshDecorator());
+      migrated = Slipcover.builder().application(ofSiteMesh).build();
     }
   }
 
@@ -61,22 +66,27 @@ public class DecorateBenchmark {
   private int next;
 
   @Setup
-  public void load(Engines engines) throws IOException {
+  public void load(Engines engines) throws Exception {
     pages = Pages.load(size);
     decorator = Site.siteMeshDecorator();
     System.out.println(
         "Mean page size: " + pages.stream().mapToLong(page -> page.length).sum() / pages.size());
     // Each side must give the page's text in the layout before its time means anything.
     String text = parse(pages.get(0)).body().text();
-    for (String form : List.of("", "isolated", "tree", "declared", "undeclared", "SiteMesh")) {
+    List<Callable<byte[]>> sides =
+        List.of(
+            () -> merged(engines),
+            () -> isolated(engines),
+            () -> treePath(engines),
+            () -> declared(engines),
+            () -> undeclared(engines),
+            () -> migrated(engines),
+            () -> siteMesh(engines));
+    for (int side = 0; side < sides.size(); side++) {
       next = 0;
-      Document result =
-          parse(
-              form.equals("SiteMesh")
-                  ? siteMesh(engines)
-                  : decorate(engines, "/" + form + "/page.html"));
+      Document result = parse(sides.get(side).call());
       if (!result.html().contains("Acme Ltd") || !result.body().text().contains(text)) {
-        throw new IllegalStateException("The form " + form + " loses some of the page.");
+        throw new IllegalStateException("Side " + side + " loses some of the page.");
       }
     }
   }
@@ -108,11 +118,18 @@ public class DecorateBenchmark {
     return decorate(engines, "/undeclared/page.html");
   }
 
+  /** SiteMesh's own configuration and decorator, run by Slipcover. */
+  @Benchmark
+  public byte[] migrated(Engines engines) {
+    return engines.migrated.decorate("/page.html", page());
+  }
+
   @Benchmark
   public Object jsoupParse() {
     return Jsoup.parse(new String(page(), UTF_8));
   }
 
+  /** SiteMesh is spared the choice of a decorator, and the look for edits to it. */
   @Benchmark
   public byte[] siteMesh(Engines engines) throws IOException {
     BaseSiteMeshContext context =

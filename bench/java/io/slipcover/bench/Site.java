@@ -70,10 +70,25 @@ public final class Site {
         .replace("</main>", "<sitemesh:write property='body'/></main>");
   }
 
-  /** The layout in SiteMesh 2's. */
-  static String siteMesh2Decorator() {
-    return "<%@ taglib uri='http://www.opensymphony.com/sitemesh/decorator' prefix='decorator' %>"
-        + siteMeshDecorator().replaceAll("<sitemesh:write property='(\\w+)'/>", "<decorator:$1/>");
+  static void writeSiteMesh3(Path application, String name, String decorator) throws IOException {
+    write(application, "decorators/" + name, decorator);
+    write(
+        application,
+        "sitemesh3.xml",
+        "<sitemesh><mapping path='/*' decorator='" + name + "'/></sitemesh>");
+  }
+
+  static void writeSiteMesh2(Path application) throws IOException {
+    write(
+        application,
+        "decorators/main.jsp",
+        "<%@ taglib uri='http://www.opensymphony.com/sitemesh/decorator' prefix='decorator' %>"
+            + withToken(siteMeshDecorator())
+                .replaceAll("<sitemesh:write property='(\\w+)'/>", "<decorator:$1/>"));
+    write(
+        application,
+        "decorators.xml",
+        "<decorators defaultdir='/WEB-INF/decorators'><decorator name='main' page='main.jsp'><pattern>/*</pattern></decorator></decorators>");
   }
 
   /** A layout as a JSP that writes another token each time. */
