@@ -39,7 +39,12 @@ final class ServletNavigation implements Navigation {
   void noticeForward(HttpServletRequest seen) {
     if (seen.getDispatcherType() != DispatcherType.ERROR
         && seen.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI) != null) {
-      forwardedTo = seen.getServletPath() + Objects.requireNonNullElse(seen.getPathInfo(), "");
+      String path = seen.getServletPath() + Objects.toString(seen.getPathInfo(), "");
+      String origin =
+          seen.getAttribute(RequestDispatcher.FORWARD_SERVLET_PATH)
+              + Objects.toString(seen.getAttribute(RequestDispatcher.FORWARD_PATH_INFO), "");
+      // On the way back, Jetty's ee8 still tells of a forward, but with the first path.
+      forwardedTo = path.equals(origin) ? forwardedTo : path;
     }
   }
 
