@@ -62,6 +62,7 @@ public class BuildBenchmark {
 
   @Benchmark
   public int build() {
+    QuickCompiler.preferOnFewCores();
     return new CommandLine(new Build()).execute(work + "/app", work + "/out");
   }
 

@@ -45,6 +45,7 @@ final class Build implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+
     try (AppFolder application = AppFolder.open(given);
         URLClassLoader classes = application.classLoader()) {
       Path target = OutputFolder.real(out);
@@ -88,6 +89,8 @@ final class Build implements Callable<Integer> {
         Set.of(FileVisitOption.FOLLOW_LINKS),
         Integer.MAX_VALUE,
         new SimpleFileVisitor<>() {
+          private boolean hasMetLink;
+
           @Override
           public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes)
               throws IOException {
@@ -95,7 +98,9 @@ final class Build implements Callable<Integer> {
             if (SiteFolder.isPrivate(path) || folder.toRealPath().startsWith(target)) {
               return FileVisitResult.SKIP_SUBTREE;
             }
-            if (site.publicPathOf(folder) != null) {
+            String real = site.publicPathOf(folder);
+            if (real != null) {
+              hasMetLink |= !real.equals(path);
               return FileVisitResult.CONTINUE;
             }
             // What is no link itself is the real folder that a linked WEB-INF leads to.
@@ -108,8 +113,11 @@ final class Build implements Callable<Integer> {
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
             if (attributes.isRegularFile()) {
+              boolean mayBeLinked = hasMetLink;
               workers.execute(
-                  () -> files.build(file, SiteFolder.pathOf(root, file), attributes.size()));
+                  () ->
+                      files.build(
+                          file, SiteFolder.pathOf(root, file), attributes.size(), mayBeLinked));
             } else {
               progress.fail(SiteFolder.pathOf(root, file), "It is not a file, or a link to one.");
             }

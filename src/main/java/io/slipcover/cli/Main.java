@@ -29,6 +29,9 @@ public final class Main {
    */
   public static void main(String[] args) {
     ConsoleLog.install();
+    if (args.length > 0 && args[0].equals("build")) {
+      QuickCompiler.preferOnFewCores();
+    }
     System.exit(
         new CommandLine(new Main())
             .setExpandAtFiles(false)

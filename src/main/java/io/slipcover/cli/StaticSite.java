@@ -9,7 +9,6 @@ import io.slipcover.internal.engine.Outcome;
 import io.slipcover.internal.source.SiteFolder;
 import io.slipcover.internal.view.ResultDocument;
 import io.slipcover.internal.write.Output;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -60,11 +59,15 @@ final class StaticSite {
             : null;
   }
 
-  /** Builds one file. A failure is reported and counted, never thrown. */
-  void build(Path file, String path, long size) {
+  /**
+   * Builds one file. A failure is reported and counted, never thrown.
+   *
+   * @param mayBeLinked false if no folder on the way to it is a link
+   */
+  void build(Path file, String path, long size, boolean mayBeLinked) {
     try {
       ViewRule view = DATA.matcher(path).find() ? engine.configuration().viewOf(path) : null;
-      String real = source.publicPathOf(file);
+      String real = mayBeLinked || Files.isSymbolicLink(file) ? source.publicPathOf(file) : path;
       if (engine.isDecorator(path)) {
         return;
       }
@@ -131,15 +134,16 @@ final class StaticSite {
   private void write(String path, Outcome outcome, byte[] original, @Nullable String charset)
       throws IOException {
     Output output = outcome instanceof Outcome.Decorated page ? page.output() : Output.of(original);
-    try (OutputStream file = new BufferedOutputStream(out.create(path))) {
-      if (UTF_8.equals(charset) && needsMark(output)) {
+    byte[] bytes = output.toByteArray();
+    try (OutputStream file = out.create(path)) {
+      if (UTF_8.equals(charset) && needsMark(bytes)) {
         file.write("\uFEFF".getBytes(StandardCharsets.UTF_8));
       }
-      output.writeTo(file);
+      file.write(bytes);
     }
     if (sheets != null && outcome instanceof Outcome.Decorated page) {
       Encoding encoding = Objects.requireNonNull(Encoding.forLabel(page.charset()));
-      sheets.writeFor(path, encoding.decode(output.toByteArray(), 0, output.length()));
+      sheets.writeFor(path, encoding.decode(bytes, 0, bytes.length));
     }
     (outcome instanceof Outcome.Decorated
             ? progress.decorated
@@ -148,8 +152,7 @@ final class StaticSite {
   }
 
   /** No header will name a file's encoding, and only a layout is sure to add a meta that does. */
-  private static boolean needsMark(Output output) {
-    byte[] bytes = output.toByteArray();
+  private static boolean needsMark(byte[] bytes) {
     return new String(bytes, StandardCharsets.UTF_8).length() < bytes.length
         && !new String(bytes, 0, Math.min(bytes.length, 1024), StandardCharsets.ISO_8859_1)
             .contains("charset=");

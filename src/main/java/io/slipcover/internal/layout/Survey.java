@@ -1,6 +1,5 @@
 package io.slipcover.internal.layout;
 
-import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.tree.Marks;
 import io.slipcover.internal.tree.PageReads;
 import io.slipcover.internal.tree.Read;
@@ -71,7 +70,7 @@ public record Survey(
 
   static XdmMap ask(Xslt xslt, QName template, Map<QName, XdmValue> parameters) {
     List<XdmItem> result = new ArrayList<>();
-    xslt.packaged(Sources.PACKAGED + "survey.xsl")
+    xslt.master()
         .run(parameters, transformer -> result.add(transformer.callTemplate(template).itemAt(0)));
     return (XdmMap) result.get(0);
   }

@@ -103,8 +103,9 @@ public final class Xslt {
     return processor.newXPathCompiler().compile(expression);
   }
 
+  /** The master with the templates that survey a layout, so that one compilation serves both. */
   public Stylesheet master() {
-    return packaged(MASTER);
+    return packaged(Sources.PACKAGED + "survey.xsl");
   }
 
   /** One of the stylesheets in the jar. */
