@@ -32,6 +32,14 @@ public final class Characters {
     return false;
   }
 
+  /** Whether text starts with what a parser may drop or read as white space. */
+  public static boolean mayBeBlank(byte[] data, int from, int to) {
+    return data[from] == 0
+        || Bytes.startsWith(data, from, to, "&#")
+        || Bytes.startsWith(data, from, to, "&tab;")
+        || Bytes.startsWith(data, from, to, "&newline;");
+  }
+
   /** A title's text as {@code document.title} gives it. */
   public static String collapsed(String text) {
     boolean tidy =

@@ -10,7 +10,7 @@ public final class Hazard {
   public static final int PARAGRAPH = 1;
   static final int LIST_ITEM = 1 << 1;
   static final int DEFINITION = 1 << 2;
-  static final int LINK = 1 << 3;
+  public static final int LINK = 1 << 3;
   static final int NOBR = 1 << 4;
   static final int BUTTON = 1 << 5;
   public static final int HEADING = 1 << 6;
@@ -19,6 +19,9 @@ public final class Hazard {
   /** Content that would be moved out from among a table's rows. */
   public static final int FLOW = 1 << 8;
 
+  /** Formatting within formatting, of which a parser reopens only three that are alike. */
+  public static final int FORMATTING = 1 << 9;
+
   /** A place that no markup may be copied to. */
   public static final int ALL = -1;
 
@@ -26,9 +29,7 @@ public final class Hazard {
 
   /** The hazards that an element's start tag carries. */
   public static int ofStartTag(String name) {
-    Tag tag = Tag.named(name);
-    boolean fitsAmongRows = tag.is(Tag.TABLE_PART) || tag == Tag.SCRIPT || tag == Tag.STYLE;
-    return tag.closedBy | (tag.is(Tag.BLOCK) ? PARAGRAPH : 0) | (fitsAmongRows ? 0 : FLOW);
+    return Tag.named(name).hazards;
   }
 
   /** The hazards of a place within these elements, which are given innermost first. */

@@ -3,7 +3,9 @@ package io.slipcover.internal.html;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +78,14 @@ public final class Lexer implements StartTag {
       narrowed[i] = (byte) Math.min(text.charAt(i), 0x80);
     }
     return new Lexer(narrowed, narrowed.length, (data, from, to) -> text.substring(from, to));
+  }
+
+  /** Another lexer for the same page, which has just read the tag whose name starts here. */
+  public Lexer reread(int name) {
+    Lexer other = new Lexer(data, length, decoder);
+    other.end = name - 1;
+    other.next();
+    return other;
   }
 
   /** The first thing met that parsers disagree on, or that would be read otherwise elsewhere. */
@@ -175,7 +185,7 @@ public final class Lexer implements StartTag {
         lastCommentEnd = lastCommentEnd > at + 3 ? lastCommentEnd : closingBracket(at + 4, "--");
         commentEnd = lastCommentEnd;
       } else if (at < commentEnd && hasTagName(at + 1, name)) {
-        note("a script within a script");
+
         nested = true;
       }
     }
@@ -204,6 +214,15 @@ public final class Lexer implements StartTag {
 
   public String attributeName(int index) {
     return name(places[4 * index], places[4 * index + 1]);
+  }
+
+  /** The current tag's attributes by name. The first of two with one name counts. */
+  public Map<String, String> attributes() {
+    Map<String, String> attributes = new HashMap<>();
+    for (int i = 0; i < attributeCount; i++) {
+      attributes.putIfAbsent(attributeName(i), value(i));
+    }
+    return attributes;
   }
 
   private int valueStart(int index) {
@@ -328,8 +347,8 @@ public final class Lexer implements StartTag {
     int at = from;
     int c = data[at];
     do {
-      // Parsers disagree about these, which are nearly always a quote or a bracket gone missing.
-      if (c <= '=' && (c == '=' || c == '<' || (c >= 0 && c < ' '))) {
+      // jsoup trims these from a name, and browsers do not.
+      if (c >= 0 && c < ' ') {
         note("a malformed attribute");
       }
       c = at(++at);
@@ -425,7 +444,15 @@ public final class Lexer implements StartTag {
     return index < length ? data[index] : END;
   }
 
-  private static boolean endsName(int c) {
+  int endOfName(int from) {
+    int at = from;
+    while (!endsName(at(at))) {
+      at++;
+    }
+    return at;
+  }
+
+  static boolean endsName(int c) {
     return c == '>' || c == '/' || c == END || Bytes.isSpace(c);
   }
 

@@ -43,7 +43,7 @@ public enum Tag {
   FONT(Tag.FORMATTING),
   FOOTER(Tag.BLOCK),
   FOREIGNOBJECT(Tag.SVG_POINT),
-  FORM(Tag.BLOCK),
+  FORM(Tag.BLOCK | Tag.PECULIAR),
   FRAME(Tag.ODD | Tag.VOID),
   FRAMESET(Tag.ODD),
   H1(Tag.BLOCK | Tag.BREAKOUT),
@@ -85,16 +85,16 @@ public enum Tag {
   NOSCRIPT(Tag.RAW | Tag.HEAD_CONTENT | Tag.SPECIAL),
   OBJECT(Tag.SPECIAL | Tag.MARKER | Tag.CONTROL),
   OL(Tag.BLOCK | Tag.BREAKOUT),
-  OPTGROUP(Tag.IMPLIED_END),
-  OPTION(Tag.IMPLIED_END),
+  OPTGROUP(Tag.IMPLIED_END | Tag.PECULIAR),
+  OPTION(Tag.IMPLIED_END | Tag.PECULIAR),
   OUTPUT(Tag.CONTROL),
   P(Tag.BLOCK | Tag.IMPLIED_END | Tag.BREAKOUT),
   PARAM(Tag.VOID),
   PLAINTEXT(Tag.ODD),
   PRE(Tag.BLOCK | Tag.PREFORMATTED | Tag.BREAKOUT),
   RB(Tag.ODD | Tag.IMPLIED_END),
-  RP(Tag.IMPLIED_END),
-  RT(Tag.IMPLIED_END),
+  RP(Tag.IMPLIED_END | Tag.PECULIAR),
+  RT(Tag.IMPLIED_END | Tag.PECULIAR),
   RTC(Tag.ODD | Tag.IMPLIED_END),
   RUBY(Tag.BREAKOUT),
   S(Tag.FORMATTING | Tag.BREAKOUT),
@@ -115,7 +115,7 @@ public enum Tag {
   TABLE(Tag.BLOCK | Tag.TABULAR | Tag.BREAKOUT),
   TBODY(Tag.SPECIAL | Tag.TABULAR | Tag.TABLE_PART),
   TD(Tag.SPECIAL | Tag.MARKER | Tag.TABLE_PART),
-  TEMPLATE(Tag.OPAQUE | Tag.ODD | Tag.SPECIAL | Tag.MARKER),
+  TEMPLATE(Tag.OPAQUE | Tag.SPECIAL | Tag.MARKER),
   TEXTAREA(Tag.RAW | Tag.CONTROL),
   TFOOT(Tag.SPECIAL | Tag.TABULAR | Tag.TABLE_PART),
   TH(Tag.SPECIAL | Tag.MARKER | Tag.TABLE_PART),
@@ -162,7 +162,7 @@ public enum Tag {
   /** Belongs to a form. */
   public static final int CONTROL = 1 << 11;
 
-  /** Left to the tree path when it starts in the body. */
+  /** Out of place in the body, or read differently by different parsers. */
   public static final int ODD = 1 << 12;
 
   /** Its end tag is implied by that of its parent, and by some start tags. */
@@ -179,12 +179,16 @@ public enum Tag {
 
   public static final int INTEGRATION_POINT = SVG_POINT | MATHML_POINT;
 
+  /** Its start tag has a rule that no other kind tells of. */
+  public static final int PECULIAR = 1 << 17;
+
+  private static final Tag[] ALL = values();
   private static final int SLOT_BITS = 10;
   private static final long[] KEYS = new long[1 << SLOT_BITS];
   private static final Tag[] TAGS = new Tag[1 << SLOT_BITS];
 
   static {
-    for (Tag tag : values()) {
+    for (Tag tag : ALL) {
       long key = pack(tag.text);
       if (tag != OTHER && key > 0) {
         int slot = slot(key);
@@ -205,6 +209,12 @@ public enum Tag {
   /** The hazards that do not reach past this element to its ancestors. */
   public final int shields;
 
+  /** The hazards that its start tag carries. */
+  public final int hazards;
+
+  /** The hazards that tags within it meet, unless they are shielded. */
+  final int meets;
+
   private final int kinds;
 
   Tag(int kinds) {
@@ -223,15 +233,29 @@ public enum Tag {
         };
     int items = Hazard.LIST_ITEM | Hazard.DEFINITION;
     int scope = items | Hazard.PARAGRAPH | Hazard.BUTTON;
+    int marker = scope | Hazard.LINK | Hazard.NOBR | Hazard.FORMATTING;
     shields =
         Hazard.HEADING
             | switch (text) {
               case "address", "div", "p", "dialog" -> 0;
               case "button" -> items | Hazard.PARAGRAPH;
-              case "table" -> scope;
-              default ->
-                  is(MARKER) ? scope | Hazard.LINK | Hazard.NOBR : is(BLOCK | SPECIAL) ? items : 0;
+              case "table", "foreignobject" -> scope;
+              case "td", "th", "caption" -> marker | Hazard.FLOW;
+              default -> is(MARKER) ? marker : is(BLOCK | SPECIAL) ? items : 0;
             };
+    int own = closedBy | (is(FORMATTING) ? Hazard.FORMATTING : 0);
+    boolean fitsAmongRows = is(TABLE_PART) || text.equals("script") || text.equals("style");
+    hazards = own | (is(BLOCK) ? Hazard.PARAGRAPH : 0) | (fitsAmongRows ? 0 : Hazard.FLOW);
+    meets = own | (is(TABULAR) ? Hazard.FLOW : 0);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // It never leaves the process.
+  int number() {
+    return ordinal();
+  }
+
+  static Tag numbered(int number) {
+    return ALL[number];
   }
 
   /** Whether it is of any of these kinds. */
@@ -252,6 +276,15 @@ public enum Tag {
   /** Whether references mean nothing in it, whether scripts run or not. */
   public boolean holdsRawText() {
     return is(RAW) && this != TEXTAREA && this != TITLE && this != NOSCRIPT;
+  }
+
+  /** Whether its start tag reopens the formatting that was closed without its end tag. */
+  public boolean reopensFormatting() {
+    return switch (this) {
+      case XMP -> true;
+      case PARAM, SOURCE, TRACK, TEMPLATE, RB, RP, RT, RTC -> false;
+      default -> !is(BLOCK | RAW | HEAD_CONTENT | TABLE_PART);
+    };
   }
 
   /** Whether an end tag that looks for its element gives up here. */

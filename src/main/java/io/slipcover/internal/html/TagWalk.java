@@ -61,7 +61,7 @@ public final class TagWalk {
         && !in.selfClosing
         && open.depth() < MAX_DEPTH
         && (isRoot(in.tag) || in.tag.is(Tag.INTEGRATION_POINT))) {
-      open.push(in.tag, false);
+      open.push(in.tag);
     }
     return foreign;
   }

@@ -3,6 +3,7 @@ package io.slipcover.internal.merge;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.html.Doctypes;
 import io.slipcover.internal.html.Hazard;
 import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.scan.Outline;
@@ -41,13 +42,15 @@ final class Plan {
   private record Gap(int hole, boolean inAttribute, int hazards, @Nullable Tag raw) {}
 
   private final Encoding encoding;
+  private final boolean quirky;
   private final List<Gap> gaps;
 
   /** What comes before each gap, and after the last. */
   private final List<Span> literals;
 
-  private Plan(Encoding encoding, List<Gap> gaps, List<Span> literals) {
+  private Plan(Encoding encoding, String doctype, List<Gap> gaps, List<Span> literals) {
     this.encoding = encoding;
+    quirky = Doctypes.isQuirky(doctype);
     this.gaps = gaps;
     this.literals = literals;
   }
@@ -83,7 +86,7 @@ final class Plan {
       from = at + marker.length();
     }
     literals.add(new Span(bytes, from, bytes.length));
-    return written.indexOf(mark, from) < 0 ? new Plan(encoding, gaps, literals) : null;
+    return written.indexOf(mark, from) < 0 ? new Plan(encoding, doctype, gaps, literals) : null;
   }
 
   /** The mark as it is written, a character for each byte. */
@@ -120,7 +123,9 @@ final class Plan {
           throw new Unsure("a tag that could close an element of the layout");
         }
         for (Span span : markup.spans()) {
-          spans.add(span);
+          if (quirky || !span.equals(Outline.QUIRKS_ONLY)) {
+            spans.add(span);
+          }
         }
       } else if (hole instanceof Outline.Value value) {
         byte[] bytes = Escaper.encode(value.text(), gap.inAttribute(), encoding);

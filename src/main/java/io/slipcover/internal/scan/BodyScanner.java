@@ -1,7 +1,9 @@
 package io.slipcover.internal.scan;
 
+import static io.slipcover.internal.html.OpenElements.ENDS_IN_WRITING;
 import static io.slipcover.internal.html.OpenElements.NONE;
 
+import io.slipcover.internal.html.Characters;
 import io.slipcover.internal.html.Hazard;
 import io.slipcover.internal.html.Lexer;
 import io.slipcover.internal.html.Lexer.Token;
@@ -9,30 +11,59 @@ import io.slipcover.internal.html.OpenElements;
 import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.scan.TagFilter.Pick;
 import io.slipcover.internal.tree.Read;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Outlines a page's body. It follows HTML's tree construction for as long as that only opens and
- * closes elements in the order of their tags, and gives up where a parser would move or reopen one.
+ * Outlines a page's body, following HTML's tree construction without building a tree.
+ *
+ * <p>A browser reads bytes in a layout as it does alone, however it moves or reopens elements, if
+ * no tag reaches an element of the layout and nothing is left pending where a hole ends. So the
+ * bytes are passed on with a few tags cut or added, unless an exposed element is itself affected.
  */
 final class BodyScanner {
   /** Well short of the depths at which parsers stop searching, or the tree path gives up. */
   static final int DEEPEST = 96;
 
+  /** The kinds whose start tags may do more than open an element, wherever they stand. */
+  private static final int UNUSUAL =
+      Tag.ODD
+          | Tag.PECULIAR
+          | Tag.RAW
+          | Tag.OPAQUE
+          | Tag.PREFORMATTED
+          | Tag.TABLE_PART
+          | Tag.CONTROL;
+
   private final Lexer in;
   private final TagFilter filter;
   private final OutlineBuilder out;
-  private final OpenElements open;
   private final PageHead page;
+  private final OpenElements open;
+  private final ActiveFormatting formatting;
+  private final FormPointer form;
+  private final Closer closer;
+  private final Tables tables;
+  private final LateTags lateTags;
+  private @Nullable Boolean quirky;
 
   /** Between the end tag of the body and the next content. */
   private boolean afterBody;
 
+  /** Where the content of the last pre starts, which loses a line break. */
+  private int preformattedStart = NONE;
+
+  /** The lexer must be where the body's content starts. */
   BodyScanner(Lexer in, TagFilter filter, OutlineBuilder out, PageHead page) {
     this.in = in;
     this.filter = filter;
     this.out = out;
     this.page = page;
     open = new OpenElements(in);
+    formatting = new ActiveFormatting(in, out, open);
+    form = new FormPointer(out, open);
+    closer = new Closer(in, out, open, formatting, form);
+    tables = new Tables(in, filter, out, open, closer);
+    lateTags = new LateTags(in);
   }
 
   void scan() {
@@ -42,69 +73,237 @@ final class BodyScanner {
         text();
       }
       if (token == Token.START_TAG) {
-        afterBody = false;
         startTag();
       } else if (token == Token.END_TAG) {
-        endTag();
+        afterBody = false;
+        if (!formatting.isSettled() || in.tag == Tag.FORM || !open.popIfNamed()) {
+          unusualEndTag();
+        }
       } else if (token == Token.END_OF_FILE) {
         break;
       } else if (token == Token.DOCTYPE || afterBody) {
         out.cut();
       }
     }
-    closeInWriting(0);
+    closer.endPage();
     out.close();
     out.close();
   }
 
   private void text() {
+    if (afterBody || tables.isAmongRows() || !formatting.isSettled()) {
+      unusualText();
+    } else {
+      note(Hazard.FLOW);
+    }
+  }
+
+  private void unusualText() {
     if (open.current().is(Tag.TABULAR)) {
-      if (!in.textIsBlank()) {
-        throw new Unsure("text among the rows of a table");
+      if (in.textIsBlank()) {
+        return;
       }
+      tables.fosterText();
     } else {
       afterBody = afterBody && in.textIsBlank();
-      if (open.depth() - 1 == open.innermostExposed()) {
-        out.noteHazards(Hazard.FLOW);
-      }
+      note(Hazard.FLOW);
     }
+    if (formatting.hasPending() && hasCharacters()) {
+      formatting.reopen(in.textStart);
+    }
+  }
+
+  /** Whether a parser keeps any of the text. */
+  private boolean hasCharacters() {
+    int first = in.textStart;
+    if (first == preformattedStart) {
+      first += in.data[first] == '\r' ? 1 : 0;
+      first += first < in.start && in.data[first] == '\n' ? 1 : 0;
+    }
+    if (first < in.start
+        && (in.data[first] == 0
+            || (first == preformattedStart && Characters.mayBeBlank(in.data, first, in.start)))) {
+      throw new Unsure("doubtful text after unclosed formatting");
+    }
+    return first < in.start;
   }
 
   private void startTag() {
     Tag tag = in.tag;
-    if (tag.is(Tag.ODD)) {
-      throw new Unsure("a tag with rules of its own");
-    }
     if (open.depth() >= DEEPEST) {
       throw new Unsure("deep nesting");
     }
     Pick pick = out.pick(false);
+    if (pick != null || tag.is(UNUSUAL) || open.meets(tag.hazards) || !formatting.isSettled()) {
+      unusualStartTag(pick);
+      return;
+    }
+    afterBody = false;
+    note(tag.hazards);
+    if (!tag.is(Tag.VOID)) {
+      open.push(tag);
+    }
+  }
+
+  private void unusualStartTag(@Nullable Pick pick) {
+    Tag tag = in.tag;
     boolean exposed = pick != null;
-    if (exposed && tag.is(Tag.OPAQUE | Tag.PREFORMATTED)) {
-      throw new Unsure("an element that cannot be exposed");
+    afterBody &= tag == Tag.HTML;
+    if (open.current() == Tag.COLGROUP
+        && !(tag.is(Tag.TABLE_PART) || tag == Tag.TEMPLATE || tag == Tag.HTML)) {
+      closer.closeImplied(open.depth() - 1, true);
+    }
+    if (isIgnored(tag)) {
+      out.cut();
+      return;
+    }
+    if (tag == Tag.TABLE && tables.isAmongRows()) {
+      closer.closeImplied(open.innermost(Tag.TABLE), true);
     }
     if (tag.is(Tag.TABLE_PART)) {
-      if (open.inTableScope(Tag.TABLE) == NONE) {
-        out.cut();
-        return;
-      }
-      makeRoomInTable(exposed);
+      tables.makeRoomForPart(exposed);
+    } else if (tables.isAmongRows()) {
+      placeAmongRows(exposed);
     } else {
       makeRoom(exposed);
     }
+    if (tag.is(Tag.CONTROL)) {
+      form.checkControl();
+    }
     if (pick != null) {
       expose(pick);
-    } else if (!tag.is(Tag.VOID | Tag.RAW | Tag.OPAQUE | Tag.PREFORMATTED)) {
-      open.push(tag, false);
     } else {
-      enterUnusual();
+      enter();
+    }
+    if (tag == Tag.FORM) {
+      form.set();
+    }
+  }
+
+  private boolean isIgnored(Tag tag) {
+    if (tag == Tag.HTML || tag == Tag.BODY) {
+      lateTags.check();
+    } else if (tag.is(Tag.ODD) && tag != Tag.HEAD) {
+      throw new Unsure("a tag with rules of its own");
+    }
+    return tag.is(Tag.ODD)
+        || (tag == Tag.FORM && form.isSet())
+        || (tag.is(Tag.TABLE_PART) && open.innermost(Tag.TABLE) == NONE);
+  }
+
+  private void placeAmongRows(boolean exposed) {
+    Tag tag = in.tag;
+    boolean stays = tables.staysAmongRows();
+    boolean fostered = !stays || !open.current().is(Tag.TABULAR);
+    if (exposed && (fostered || tag == Tag.FORM)) {
+      throw new Unsure("an exposed element among the rows of a table");
+    }
+    if (fostered) {
+      tables.foster(tag.hazards);
+    }
+    if (!stays) {
+      makeRoom(false);
+    } else if (tag == Tag.FORM) {
+      requireRoom(tag.hazards);
+    }
+  }
+
+  /** Closes and reopens what a start tag does, unless it is a part of a table. */
+  private void makeRoom(boolean exposed) {
+    Tag tag = in.tag;
+    // Tags that are written before this one must come after all that it closes.
+    boolean inWriting = exposed || (tag.reopensFormatting() && formatting.hasWithheld());
+    if (tag == Tag.NOBR) {
+      reopen(exposed);
+    }
+    if (tag == Tag.A || tag == Tag.NOBR) {
+      closer.endNamesake(inWriting);
+    }
+    int keep = keptBy(tag);
+    int hazards = tag.hazards;
+    if (tag == Tag.TABLE && keep < open.depth() && isQuirky()) {
+      tables.enterParagraph(keep, exposed);
+      hazards &= ~Hazard.PARAGRAPH;
+    } else if (keep < open.depth()) {
+      // The layout's doctype may be one under which a table does not close a paragraph.
+      closer.closeImplied(keep, inWriting || tag == Tag.TABLE);
+    }
+    note(Hazard.FLOW | hazards);
+    if (tag.reopensFormatting()) {
+      reopen(exposed);
+    } else if (tag == Tag.NOSCRIPT && formatting.hasPending()) {
+      throw new Unsure("a noscript, which reopens formatting only where scripts do not run");
+    }
+    requireRoom(hazards);
+    if (tag.is(Tag.FORMATTING)) {
+      formatting.limitAlike();
+    }
+  }
+
+  /** How many of the open elements a start tag leaves open. */
+  private int keptBy(Tag tag) {
+    int keep = open.depth();
+    switch (tag) {
+      case LI, DD, DT, BUTTON -> keep = closing(tag.closedBy, keep);
+      case OPTION, OPTGROUP -> keep -= open.current() == Tag.OPTION ? 1 : 0;
+      case RT, RP -> {
+        if (open.current() != Tag.RUBY || open.innermostExposed() == keep - 1) {
+          throw new Unsure("irregular ruby");
+        }
+      }
+      default -> {}
+    }
+    if (tag.is(Tag.BLOCK)) {
+      keep = closing(Hazard.PARAGRAPH, keep);
+    }
+    return tag.closedBy == Hazard.HEADING ? closing(Hazard.HEADING, keep) : keep;
+  }
+
+  private int closing(int hazard, int top) {
+    int index = open.closedBy(hazard, top);
+    return index == NONE ? top : index;
+  }
+
+  /** An exposed element may be moved away, so it is not left to reopen anything itself. */
+  private void reopen(boolean exposed) {
+    if (exposed) {
+      formatting.withhold();
+    }
+    formatting.reopen(in.start);
+  }
+
+  /** Misnesting can put an element where no tag could, which the tree path cannot write. */
+  private void requireRoom(int hazards) {
+    if (open.meets(hazards & ~(Hazard.FLOW | Hazard.FORMATTING))) {
+      throw new Unsure("an element within one that it closes");
+    }
+    out.noteHazards(hazards & Hazard.FORM);
+  }
+
+  private void enter() {
+    Tag tag = in.tag;
+    if (tag.is(Tag.OPAQUE)) {
+      new Islands(in, filter, open).skip();
+    } else if (tag.is(Tag.RAW)) {
+      in.skipRawText();
+    } else if (!tag.is(Tag.VOID) && !(tag == Tag.FORM && tables.isAmongRows())) {
+      open.push(tag);
+    }
+    if (tag.is(Tag.PREFORMATTED)) {
+      out.notePreformatted();
+      preformattedStart = in.end;
     }
   }
 
   private void expose(Pick pick) {
-    if (in.tag == Tag.TITLE || in.tag.is(Tag.CONTROL)) {
+    if (in.tag == Tag.TITLE || in.tag.is(Tag.CONTROL | Tag.OPAQUE | Tag.PREFORMATTED)) {
       throw new Unsure("an element that cannot be exposed");
     }
+    int paragraph = open.closedBy(Hazard.PARAGRAPH, open.depth());
+    if (paragraph != NONE && open.has(paragraph, ENDS_IN_WRITING)) {
+      throw new Unsure("a table in a paragraph in quirks mode");
+    }
+    formatting.withhold();
     if (in.tag.is(Tag.VOID | Tag.RAW)) {
       out.leaf(pick);
       return;
@@ -118,257 +317,64 @@ final class BodyScanner {
       }
     }
     out.open(pick);
-    open.push(in.tag, true);
+    open.pushExposed(in.tag);
   }
 
-  private void enterUnusual() {
-    switch (in.tag) {
-      case SELECT -> Islands.skipSelect(in, filter);
-      case SVG, MATH -> Islands.skipForeign(in, filter, open);
-      case PRE, LISTING -> {
-        out.notePreformatted();
-        open.push(in.tag, false);
-      }
-      default -> {
-        if (in.tag.is(Tag.RAW)) {
-          in.skipRawText();
-        }
-      }
-    }
-  }
-
-  /** Closes what a start tag closes, unless it is a part of a table. */
-  private void makeRoom(boolean exposed) {
+  private void unusualEndTag() {
     Tag tag = in.tag;
-    int keep = open.depth();
-    if (open.current().is(Tag.TABULAR)) {
-      if ((tag != Tag.SCRIPT && tag != Tag.STYLE) || open.current() == Tag.COLGROUP) {
-        throw new Unsure("content among the rows of a table");
-      }
-      return;
+    boolean ofTable = tag == Tag.TABLE || tag.is(Tag.TABLE_PART);
+    int index = ofTable ? open.inTableScope(tag) : NONE;
+    if (open.current() == Tag.COLGROUP && index == NONE && tag != Tag.COL && tag != Tag.TEMPLATE) {
+      closer.closeImplied(open.depth() - 1, true);
     }
-    if (keep - 1 == open.innermostExposed()) {
-      out.noteHazards(Hazard.FLOW);
-    }
-    if (tag.is(Tag.CONTROL)) {
-      checkControl();
-    }
-    switch (tag) {
-      case LI, DD, DT -> keep = closing(tag.closedBy, keep);
-      case A, NOBR, BUTTON -> {
-        if (closing(tag.closedBy, keep) < keep) {
-          throw new Unsure("an element within one of its kind");
-        }
-      }
-      case FORM -> {
-        out.noteHazards(Hazard.FORM);
-        if (open.innermost(Tag.FORM) != NONE) {
-          throw new Unsure("a form within a form");
-        }
-      }
-      case OPTION, OPTGROUP -> {
-        if (open.current() == Tag.OPTION) {
-          keep--;
-        }
-      }
-      case RT, RP -> {
-        if (open.current() != Tag.RUBY || open.isExposed(keep - 1)) {
-          throw new Unsure("irregular ruby");
-        }
-      }
-      default -> {}
-    }
-    boolean inWriting = exposed;
-    if (tag.is(Tag.BLOCK)) {
-      keep = closing(Hazard.PARAGRAPH, keep);
-      if (tag.closedBy == Hazard.HEADING) {
-        keep = closing(Hazard.HEADING, keep);
-      } else if (tag == Tag.TABLE && keep < open.depth()) {
-        if (page.isQuirky()) {
-          throw new Unsure("a table in a paragraph in quirks mode");
-        }
-        // The layout's doctype may be one under which a table does not close it.
-        inWriting = true;
-      }
-    }
-    if (keep < open.depth()) {
-      boolean leavesExposed = keep <= open.innermostExposed();
-      closeImplied(keep, inWriting);
-      if (leavesExposed) {
-        // What was noted so far went to the hole that has just ended.
-        out.noteHazards(Hazard.ofStartTag(tag.text));
-      }
-    }
-  }
-
-  /** How many of the {@code top} outermost elements stay open after a tag with this hazard. */
-  private int closing(int hazard, int top) {
-    int index = open.search(hazard, top);
-    if (index <= open.innermostExposed()) {
-      out.noteHazards(hazard);
-    }
-    return open.at(index).closedBy == hazard ? index : top;
-  }
-
-  private void checkControl() {
-    int exposed = open.innermostExposed();
-    if (exposed != NONE) {
-      int form = open.innermost(Tag.FORM);
-      if (form != NONE && form < exposed) {
-        throw new Unsure("a control that could move out of its form");
-      }
-    }
-  }
-
-  private void makeRoomInTable(boolean exposed) {
-    Tag tag = in.tag;
-    boolean isCell = tag == Tag.TD || tag == Tag.TH;
-    int parent = open.depth() - 1;
-    while (!mayHold(open.at(parent), tag, isCell)) {
-      parent--;
-    }
-    boolean inWriting = closeImplied(parent + 1, exposed);
-    if (open.current() == Tag.TABLE && (isCell || tag == Tag.TR || tag == Tag.COL)) {
-      imply(tag == Tag.COL ? Tag.COLGROUP : Tag.TBODY, inWriting);
-    }
-    if (isCell && open.current() != Tag.TR) {
-      imply(Tag.TR, inWriting);
-    }
-  }
-
-  private static boolean mayHold(Tag ancestor, Tag part, boolean isCell) {
-    return switch (ancestor) {
-      case TABLE -> true;
-      case TBODY, THEAD, TFOOT -> isCell || part == Tag.TR;
-      case TR -> isCell;
-      case COLGROUP -> part == Tag.COL;
-      default -> false;
-    };
-  }
-
-  private void imply(Tag tag, boolean inWriting) {
-    filter.checkImplied(tag);
-    // A layout's own row or section may be open where an exposed parent's children end up.
-    if (inWriting || open.innermostExposed() == open.depth() - 1) {
-      out.insert("<" + tag.text + ">");
-    }
-    open.push(tag, false);
-  }
-
-  private void endTag() {
-    Tag tag = in.tag;
-    int top = open.depth() - 1;
     if (tag == Tag.BODY || tag == Tag.HTML) {
-      afterBody = !isWithinScope();
+      afterBody = open.isInScope(NONE);
       out.cut();
-      return;
-    }
-    afterBody = false;
-    if (open.isNamed(top) && top != open.innermostExposed()) {
-      open.pop();
-      return;
-    }
-    int index = closedByEndTag();
-    if (index == NONE) {
-      strayEndTag();
-      return;
-    }
-    checkImplied(index + 1, open.at(index).is(Tag.MARKER));
-    if (index <= open.innermostExposed()) {
-      closeInWriting(index);
-      out.cut();
-    } else {
-      open.popTo(index);
-    }
-  }
-
-  private int closedByEndTag() {
-    Tag tag = in.tag;
-    int depth = open.depth();
-    if (tag == Tag.P) {
-      int index = closing(Hazard.PARAGRAPH, depth);
-      return index == depth ? NONE : index;
-    }
-    if (tag == Tag.TABLE || tag.is(Tag.TABLE_PART)) {
-      return open.inTableScope(tag);
-    }
-    if (tag == Tag.FORM || tag.is(Tag.FORMATTING)) {
-      // These end tags take their element out from under those that are open within it.
-      int index = open.innermost(tag);
-      int top = depth - 1;
-      if (index != NONE && index != top && !(tag == Tag.FORM && hasOnlyParagraph(index))) {
-        throw new Unsure("misnested formatting or forms");
+    } else if (tag == Tag.FORM) {
+      closer.endForm();
+    } else if (!tag.is(Tag.FORMATTING) || !closer.endFormatting()) {
+      if (!ofTable) {
+        index =
+            tag == Tag.P ? open.closedBy(Hazard.PARAGRAPH, open.depth()) : open.closedByEndTag();
       }
-      return index;
-    }
-    return open.closedByEndTag();
-  }
-
-  private boolean hasOnlyParagraph(int index) {
-    return index == open.depth() - 2 && open.current() == Tag.P;
-  }
-
-  /** A stray end tag does nothing in the page, but could close an element of the layout. */
-  private void strayEndTag() {
-    boolean makesElement = in.tag == Tag.P || in.tag == Tag.BR;
-    if (open.current() == Tag.COLGROUP || (makesElement && open.current().is(Tag.TABULAR))) {
-      throw new Unsure("content among the rows of a table");
-    }
-    if (makesElement) {
-      filter.checkImplied(in.tag);
-      out.noteHazards(Hazard.FLOW);
-    } else {
-      out.cut();
-    }
-  }
-
-  private boolean isWithinScope() {
-    for (int index = 0; index < open.depth(); index++) {
-      if (open.at(index).endsScope()) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /**
-   * Closes all but {@code keep} elements for a start tag. That tag may be moved away, or end up
-   * outside an exposed element that it closes; then the end tags are written, and this returns
-   * true.
-   */
-  private boolean closeImplied(int keep, boolean inWriting) {
-    checkImplied(keep, false);
-    if (inWriting || keep <= open.innermostExposed()) {
-      closeInWriting(keep);
-      return true;
-    }
-    open.popTo(keep);
-    return false;
-  }
-
-  /** Gives up if an element that ends without its end tag would have an effect beyond its end. */
-  private void checkImplied(int keep, boolean withinMarker) {
-    boolean contained = withinMarker;
-    for (int index = keep; index < open.depth(); index++) {
-      Tag tag = open.at(index);
-      if (tag == Tag.FORM
-          || (tag.is(Tag.FORMATTING) && !contained)
-          || (tag.is(Tag.MARKER) && (contained || !tag.is(Tag.TABLE_PART)))) {
-        throw new Unsure("misnested formatting or forms");
-      }
-      contained |= tag.is(Tag.MARKER);
-    }
-  }
-
-  private void closeInWriting(int keep) {
-    out.copyTo(in.start);
-    for (int index = open.depth() - 1; index >= keep; index--) {
-      if (open.isExposed(index)) {
-        out.close();
+      if (index == NONE) {
+        strayEndTag();
+      } else if (tag.is(Tag.FORMATTING) && index < open.depth() - 1) {
+        // It is inactive, so this tag could be taken for the end of the layout's formatting.
+        closer.closeImplied(index, true);
+        out.cut();
       } else {
-        out.insert("</" + open.name(index) + ">");
+        closer.end(index);
       }
-      open.pop();
     }
+  }
+
+  /** Most stray end tags do nothing in the page, but could close an element of the layout. */
+  private void strayEndTag() {
+    Tag tag = in.tag;
+    if (tag != Tag.P && tag != Tag.BR) {
+      out.cut();
+      return;
+    }
+    filter.checkImplied(tag);
+    if (tables.isAmongRows()) {
+      tables.foster(tag.hazards);
+    }
+    note(tag.hazards);
+    if (tag == Tag.BR) {
+      formatting.reopen(in.start);
+    }
+  }
+
+  /** Notes those of some hazards that would reach whatever the current hole is put into. */
+  private void note(int hazards) {
+    out.noteHazards(hazards & open.unshielded(open.depth() - 1));
+  }
+
+  private boolean isQuirky() {
+    if (quirky == null) {
+      quirky = page.isQuirky();
+    }
+    return quirky;
   }
 }

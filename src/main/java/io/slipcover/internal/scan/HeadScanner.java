@@ -3,6 +3,7 @@ package io.slipcover.internal.scan;
 import io.slipcover.internal.html.Bytes;
 import io.slipcover.internal.html.Lexer;
 import io.slipcover.internal.html.Lexer.Token;
+import io.slipcover.internal.html.OpenElements;
 import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.scan.TagFilter.Pick;
 import java.util.Objects;
@@ -18,10 +19,12 @@ final class HeadScanner {
   }
 
   private final Lexer in;
+  private final TagFilter filter;
   private final OutlineBuilder out;
   private Mode mode = Mode.BEFORE_HTML;
 
-  HeadScanner(Lexer in, OutlineBuilder out) {
+  HeadScanner(Lexer in, TagFilter filter, OutlineBuilder out) {
+    this.filter = filter;
     this.in = in;
     this.out = out;
   }
@@ -63,12 +66,17 @@ final class HeadScanner {
       implyHtml();
       openStructure();
       mode = Mode.IN_HEAD;
+    } else if (in.tag == Tag.HTML || in.tag == Tag.HEAD) {
+      if (in.tag == Tag.HTML && in.attributeCount > 0) {
+        throw new Unsure("a late html or body tag with an attribute of its own");
+      }
+      out.cut();
     } else if (in.tag == Tag.BODY) {
       closeHead(in.start);
       openStructure();
       return false;
-    } else if (in.tag.is(Tag.HEAD_CONTENT)
-        && !(in.tag == Tag.NOSCRIPT && mode == Mode.AFTER_HEAD)) {
+    } else if (in.tag == Tag.TEMPLATE
+        || (in.tag.is(Tag.HEAD_CONTENT) && !(in.tag == Tag.NOSCRIPT && mode == Mode.AFTER_HEAD))) {
       implyHead();
       element();
       if (mode == Mode.AFTER_HEAD) {
@@ -101,6 +109,11 @@ final class HeadScanner {
     Pick pick = out.pick(true);
     if (pick != null && pick.matches() != null && in.tag == Tag.TITLE) {
       throw new Unsure("a title that is selected");
+    } else if (in.tag == Tag.TEMPLATE) {
+      if (pick != null) {
+        throw new Unsure("an element that cannot be exposed");
+      }
+      new Islands(in, filter, new OpenElements(in)).skip();
     } else if (pick != null) {
       out.leaf(pick);
     } else if (in.tag.is(Tag.RAW)) {

@@ -4,51 +4,162 @@ import io.slipcover.internal.html.Lexer;
 import io.slipcover.internal.html.Lexer.Token;
 import io.slipcover.internal.html.OpenElements;
 import io.slipcover.internal.html.Tag;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Steps over the elements whose content has rules of its own, provided that it is regular. */
 final class Islands {
-  private Islands() {}
+  private final Lexer in;
+  private final TagFilter filter;
+  private final OpenElements open;
 
-  static void skipSelect(Lexer in, TagFilter filter) {
+  Islands(Lexer in, TagFilter filter, OpenElements open) {
+    this.in = in;
+    this.filter = filter;
+    this.open = open;
+  }
+
+  /** Skips the opaque element of the current start tag, and leaves the stack as it was. */
+  void skip() {
+    switch (in.tag) {
+      case SELECT -> skipSelect();
+      case TEMPLATE -> skipTemplate();
+      default -> skipForeign();
+    }
+  }
+
+  /** Some browsers keep other tags than options and some drop them, so those must do no more. */
+  private void skipSelect() {
+    int outside = open.depth();
     while (true) {
-      Token token = in.next();
-      if (token == Token.END_TAG && in.tag == Tag.SELECT) {
-        return;
+      Token token = next();
+      boolean isOption = in.tag == Tag.OPTION || in.tag == Tag.OPTGROUP;
+      if (token == Token.START_TAG) {
+        if (in.tag == Tag.SCRIPT && filter.pick(in, false, new ArrayList<>()) == null) {
+          in.skipRawText();
+        } else if (in.tag == Tag.SPAN || isPlainFormatting()) {
+          open.push(in.tag);
+        } else if (isOption ? open.depth() > outside : in.tag != Tag.BR && in.tag != Tag.IMG) {
+          break;
+        }
+      } else if (token == Token.END_TAG) {
+        if (open.depth() > outside ? !open.popIfNamed() : !isOption && in.tag != Tag.SELECT) {
+          break;
+        }
+        if (in.tag == Tag.SELECT) {
+          return;
+        }
+      } else if (token != Token.COMMENT) {
+        break;
       }
-      boolean isOption =
-          (token == Token.START_TAG || token == Token.END_TAG)
-              && (in.tag == Tag.OPTION || in.tag == Tag.OPTGROUP);
-      if (token != Token.COMMENT && !(isOption && filter.matches(in) == null)) {
-        throw new Unsure("more than options in a select");
+    }
+    throw new Unsure("an irregular select");
+  }
+
+  /**
+   * No tag in a template reaches beyond it. Only its cells are followed, because one that is open
+   * at its end would hide the formatting around it.
+   */
+  private void skipTemplate() {
+    int outside = open.depth();
+    open.push(Tag.TEMPLATE);
+    while (open.depth() > outside) {
+      Token token = next();
+      if (token == Token.START_TAG) {
+        startInTemplate();
+      } else if (token == Token.END_TAG && in.tag == Tag.TABLE && isInTemplatesTable()) {
+        open.popTo(open.innermost(Tag.TABLE));
+      } else if (token == Token.END_OF_FILE
+          || (token == Token.END_TAG && !open.popIfNamed() && in.tag == Tag.TEMPLATE)) {
+        throw new Unsure("an irregular template");
+      } else if (token == Token.END_TAG && (in.tag == Tag.P || in.tag == Tag.BR)) {
+        filter.checkImplied(in.tag);
       }
     }
   }
 
-  /** Skips SVG or MathML, and leaves the stack as it was. */
-  static void skipForeign(Lexer in, TagFilter filter, OpenElements open) {
+  private void startInTemplate() {
+    Tag tag = in.tag;
+    if (tag.is(Tag.TABLE_PART)) {
+      List.of(Tag.TBODY, Tag.TR, Tag.COLGROUP).forEach(filter::checkImplied);
+      if (open.current().is(Tag.TABLE_PART)) {
+        open.pop();
+      }
+    }
+    if (tag.is(Tag.ODD)
+        || (tag == Tag.COL && !isInTemplatesTable())
+        || (tag.is(Tag.MARKER) && !tag.is(Tag.TABLE_PART | Tag.OPAQUE))) {
+      throw new Unsure("an irregular template");
+    } else if (tag.endsScope()) {
+      open.push(tag);
+    } else if (tag.is(Tag.RAW)) {
+      in.skipRawText();
+    } else if (tag.is(Tag.OPAQUE)) {
+      skip();
+    }
+  }
+
+  private boolean isInTemplatesTable() {
+    return open.innermost(Tag.TABLE) > open.innermost(Tag.TEMPLATE);
+  }
+
+  private void skipForeign() {
     int outside = open.depth();
+    boolean isSvg = in.tag == Tag.SVG;
     if (!in.selfClosing) {
-      open.push(in.tag, false);
+      open.push(in.tag);
     }
     while (open.depth() > outside) {
-      Token token = in.next();
+      Token token = next();
       boolean textOnly = holdsOnlyText(open.current());
-      if (token == Token.START_TAG
-          && !textOnly
-          && isForeign(in.tag)
-          && open.depth() < BodyScanner.DEEPEST) {
-        if (filter.matches(in) != null) {
-          throw new Unsure("a selector matches in SVG or MathML");
-        }
+      if (token == Token.START_TAG && !textOnly && isForeign(in.tag)) {
         if (!in.selfClosing) {
-          open.push(in.tag, false);
+          open.push(in.tag);
+          if (isSvg && in.tag == Tag.FOREIGNOBJECT) {
+            skipNestedHtml();
+          }
         }
-      } else if (token == Token.END_TAG && open.isNamed(open.depth() - 1)) {
-        open.pop();
-      } else if (token != Token.COMMENT || textOnly) {
+      } else if (token == Token.END_TAG ? !open.popIfNamed() : token != Token.COMMENT || textOnly) {
         throw new Unsure("irregular SVG or MathML");
       }
     }
+  }
+
+  /** Skips to the end of a foreignObject whose tags balance and close nothing else. */
+  private void skipNestedHtml() {
+    int irregular =
+        Tag.ODD | Tag.OPAQUE | Tag.PECULIAR | Tag.CONTROL | Tag.RAW | Tag.SPECIAL | Tag.TABULAR;
+    for (int outside = open.depth() - 1; open.depth() > outside; ) {
+      Token token = next();
+      Tag tag = in.tag;
+      if (token == Token.START_TAG
+          && !tag.is(irregular | Tag.TABLE_PART | Tag.HEAD_CONTENT | Tag.INTEGRATION_POINT)
+          && (tag.is(Tag.FORMATTING) ? isPlainFormatting() : !open.meets(tag.hazards))) {
+        if (!tag.is(Tag.VOID)) {
+          open.push(tag);
+        }
+      } else if (token == Token.END_TAG ? !open.popIfNamed() : token != Token.COMMENT) {
+        throw new Unsure("irregular SVG or MathML");
+      }
+    }
+  }
+
+  /** Whether the current tag is formatting that has no effect on what is open. */
+  private boolean isPlainFormatting() {
+    return in.tag.is(Tag.FORMATTING)
+        && in.tag.closedBy == 0
+        && open.innermost(in.tag) <= open.innermostMarker();
+  }
+
+  private Token next() {
+    Token token = in.next();
+    if (token == Token.START_TAG && filter.matches(in) != null) {
+      throw new Unsure("a selector matches within a select, a template, SVG or MathML");
+    }
+    if (open.depth() >= BodyScanner.DEEPEST) {
+      throw new Unsure("deep nesting");
+    }
+    return token;
   }
 
   /** Tags within these are HTML again, or parsers differ on whether they are tags. */
@@ -58,7 +169,7 @@ final class Islands {
 
   private static boolean isForeign(Tag tag) {
     return switch (tag) {
-      case OTHER, A, ANNOTATION_XML, STYLE, SVG -> true;
+      case OTHER, A, ANNOTATION_XML, IMAGE, STYLE, SVG -> true;
       default -> tag.is(Tag.INTEGRATION_POINT);
     };
   }

@@ -9,6 +9,9 @@ import java.util.List;
  * The shape refers to the holes by their order.
  */
 public record Outline(Shape shape, List<Hole> holes, boolean needsFolder) {
+  /** Ends a paragraph that holds a table. Outside quirks mode the table has done so already. */
+  public static final Span QUIRKS_ONLY = new Span(new byte[] {'<', '/', 'p', '>'}, 0, 4);
+
   /** A part of a page that is left out of its shape. */
   public sealed interface Hole {}
 

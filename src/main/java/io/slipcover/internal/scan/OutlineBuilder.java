@@ -40,7 +40,7 @@ final class OutlineBuilder {
   /** Everything before this place is in the outline, or was cut. */
   private int done;
 
-  private int preformattedStart = -1;
+  private int noSeamAt = -1;
 
   OutlineBuilder(Lexer in, TagFilter filter) {
     this.in = in;
@@ -59,8 +59,8 @@ final class OutlineBuilder {
 
   /** Copies up to a place, after which something else may follow than does in the page. */
   void copyTo(int place) {
-    if (place == preformattedStart) {
-      throw new Unsure("a seam at the start of a pre");
+    if (place == noSeamAt) {
+      throw new Unsure("a seam beside text whose place depends on it");
     }
     if (place > done) {
       checkSeam(place);
@@ -81,8 +81,22 @@ final class OutlineBuilder {
     add(new Span(tag.getBytes(US_ASCII), 0, tag.length()));
   }
 
+  /** Writes some bytes at a place that has not been copied yet. */
+  void insert(int place, Span span) {
+    copyTo(place);
+    add(span);
+  }
+
+  /** The text before the current token must not be joined to other text. */
+  void keepTextApart() {
+    if (done == in.textStart) {
+      throw new Unsure("a seam beside text whose place depends on it");
+    }
+    noSeamAt = in.start;
+  }
+
   void notePreformatted() {
-    preformattedStart = in.end;
+    noSeamAt = in.end;
   }
 
   void noteHazards(int more) {

@@ -80,7 +80,7 @@ public final class PageHead {
     }
     in.rewind();
     OutlineBuilder out = new OutlineBuilder(in, filter);
-    new HeadScanner(in, out).scan();
+    new HeadScanner(in, filter, out).scan();
     new BodyScanner(in, filter, out, this).scan();
     String irregularity = in.irregularity();
     if (irregularity != null) {

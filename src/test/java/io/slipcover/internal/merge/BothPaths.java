@@ -185,7 +185,7 @@ final class BothPaths {
 
   private static String dom(String html) {
     StringBuilder dump = new StringBuilder();
-    dump(Jsoup.parse(normal(html)), dump);
+    dump(Owners.numbered(Jsoup.parse(normal(html))), dump);
     // Nor does it let a reference stand for half of a surrogate pair.
     return dump.toString().replaceAll("\\p{Cs}", "\uFFFD");
   }

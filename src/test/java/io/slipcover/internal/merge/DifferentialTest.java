@@ -33,7 +33,7 @@ class DifferentialTest {
   private final List<String> differences = new ArrayList<>();
 
   @Test
-  void realPagesAgreeAndNineInTenAreFast() throws IOException {
+  void realPagesAgreeAndNearlyAllAreFast() throws IOException {
     List<Path> files = files(Outside.pages(), ".html");
     List<String> layouts = List.of("default", "slots", "inner");
     int fast = 0;
@@ -42,7 +42,7 @@ class DifferentialTest {
     }
     System.out.printf("%d of %d real pages took the fast path%n", fast, files.size());
     assertNoDifferences();
-    assertThat(fast).isPositive().isGreaterThanOrEqualTo(files.size() * 9 / 10);
+    assertThat(fast).isPositive().isGreaterThanOrEqualTo(files.size() * 99 / 100);
   }
 
   @Test

@@ -38,17 +38,95 @@ class ScannerTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "<b><i>a</b>b</i>c",
         "<b><p>a</b>b",
+        "<b><i><span><div><ul><li>a</b>b",
         "<p><b>a<p>b",
-        "<table>a<tr><td>b</table>",
+        "<p><b>a</p></b>b",
+        "<a href=a><em><a href=b>b</a></em></a>",
+        "<a name='a'/><div><p>a<a href=b>b</a>",
+        "<nobr>a<nobr>b",
+        "<p><b><b><B ><b>a<p>b<hr class=old>c",
+        "<b><table></b><td></b>a</table>b",
+        "<p><font size=2>a<p id=sidebar>b</p>c",
+        "<div id=sidebar><a href=a><b>a</div>b</b><a href=c>c",
+        "<p><i>a</p><span id=tools>b</span>",
+        "<b><span id=tools><i>a</b>b",
+        "<p><b>a</p><table><td id=sidebar>b</table>c",
+        "<p><b>a</p><hr class=old><pre>\n</pre>",
+        "<table>a<tr>b<td>c</td>&nbsp;</table>",
+        "<table><font><center>a<tr><td id=sidebar>b</td><br></tr>c</table>d",
+        "<table><tr><td>a</td><table><td>b",
         "<table><form><tr><td><input></table>",
+        "<table><form><input type=hidden><tr><td><input></td></tr><input></form></table><input>",
+        "<table><tr><form><td><input></form></td><form><td><input></table></form>",
+        "<form><table><td><input></form></table><input>",
+        "<form><input><form><input></form><input></form>",
+        "<form><font><input></form>a",
+        "<div><form></div><hr class=old><input>",
+        "<div id=sidebar><form><input></div>a</form><form><input></form>",
+        "<template><tr><td><p id=sidebar></td></div><template></template></template>",
+        "<body><head><html>a",
+        "<select><option><b>a</b><br><script>a<b</script></select>",
+        "<p><svg><image/><foreignObject><div>a<br></div></foreignObject></svg>",
+        "<script><!--<script></script>--></script>",
+        "<p a=b <i =c>a"
+      })
+  void whatAParserMovesReopensOrIgnoresIsFast(String body) {
+    assertThat(PATHS.compare("slots", START + body)).isTrue();
+    assertThat(PATHS.compare("inner", START + body)).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<table class=note><form><tr><td><input></td></tr></form></table><input>",
+        "<table class=note><form><tr><td><input></table></form><input>",
+        "<table class=note><tr><form><td><b><i>a</b></i><input></table>"
+      })
+  void aTableThatHoldsItsFormCanBeMoved(String body) {
+    assertThat(PATHS.compare("picky", START + body)).isTrue();
+  }
+
+  @Test
+  void nothingIsLeftPendingWhereAHoleEnds() {
+    assertThat(PATHS.fast("slots", START + "<p><B x>a</p><div id=sidebar>b</div><table><form>"))
+        .contains("<B x>b</b></aside>", "<p><B x>a</p></b><table><form></table></form></main>");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<html lang=de><body class=a><html LANG=en><body class=b>",
+        "<html><head><head><template><div></template></head><html><template></template>"
+      })
+  void repeatedStructureAndTemplatesInTheHeadAreFast(String page) {
+    assertThat(PATHS.compare("slots", page)).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<b><div id=sidebar>a</b>b",
+        "<p><b id=sidebar>a<p>b",
+        "<table class=old>a<tr><td>b</table>",
+        "<table><div id=sidebar></table>",
+        "<table><tbody>a<tr class=old></tr> </table>",
+        "<table><form><tr><td id=sidebar><input></table>",
+        "<table class=old><form></table><input>",
         "<form><div id=sidebar><input></div></form>",
+        "<form><div></form><p id=sidebar><input>",
+        "<form><table><td></form></table><form>",
+        "<b><div><div><div><div><div><div><div><div></b>",
+        "<table><td><object></table>",
+        "<template><td></template>",
+        "<template><p class=old></template>",
         "<body class=second>",
         "<select><b>a</select>",
         "<svg><p>a</svg>",
+        "<svg><foreignObject><p>a</foreignObject></svg>",
         "<a href='cut short",
         "<!-- cut short",
-        "<script><!--<script></script>--></script>",
         "<</div>b>",
         "&am</div>p;",
         "<pre></div>\na</pre>",
@@ -75,9 +153,19 @@ class ScannerTest {
     assertThat(PATHS.compare("default", START + body)).isTrue();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"b</p>c", "b<div>c", "<hr class=old>", ""})
+  void aTableInAParagraphInQuirksModeSuitsEitherDoctype(String rest) {
+    String page = "<body><object><p><font>a<table><td>t</table>" + rest + "</object>";
+    assertThat(PATHS.compare("default", page)).isTrue();
+    assertThat(PATHS.compare("cramped", page)).isTrue();
+  }
+
   @Test
-  void aTableInAParagraphIsHandedOverInQuirksMode() {
-    assertThat(PATHS.fast("default", "<body><p>a<table></table>")).isNull();
+  void formattingIsNotWrittenOutManyTimesOver() {
+    String link = START + "<p><a href=" + "x".repeat(2000) + ">";
+    assertThat(PATHS.fast("slots", link + "<p>a".repeat(1000))).hasSizeLessThan(8000);
+    assertThat(PATHS.fast("slots", link + "<p class=old>a".repeat(50))).isNull();
   }
 
   @Test

@@ -17,7 +17,7 @@ final class Soup {
               + "|<link rel=stylesheet href=../css/site.css>|<link rel=stylesheet href=site.css>"
               + "|<script src=/shop/js/late.js></script>|<script>a<b</script>|<style>p{}</style>"
               + "|<noscript><link href=n></noscript>|<!-- c -->|\n|</head>|</div>"
-              + "|<meta name=decorator content=inner>|<link class=old href=o>"
+              + "|<template><p id=sidebar>t</template>|<head>|<html>|<meta name=decorator content=inner>|<link class=old href=o>"
               + "|<script LOADER src=/shop/js/early.js></script>|<script LOADER src=../js/late.js></script>"
               + "|<link rel=stylesheet LOADER href=/shop/css/site.css>|<script LOADER>a()</script>"
               + "|<link rel='alternate stylesheet' href=/shop/css/site.css>|<style LOADER>p{}</style>"
@@ -53,11 +53,30 @@ final class Soup {
               + "|<link rel=stylesheet LOADER href=../css/site.css>|<meta charset=utf-8>|<base href=/b/>"
               + "|</body>|</html>|</p>|</br>|<title>Late</title>|<iframe id=tools></iframe>");
 
+  /** What a parser moves, reopens or ignores. */
+  private static final List<String> MESS =
+      split(
+          "<b>|<i>|</b>|</i>|<font size=2>|<font SIZE='2'>|</font>|<a href=y>|<a name='n'/>|</a>|<nobr>"
+              + "|<b><i>x</b></i>|<p><b>x</p>|<b><div>x</b>|<font><font><font><font>|<div/>|<p>|<li>"
+              + "|<form>|<form action=f>|</form>|</form>|<input name=m>|<input type=HIDDEN name=h>"
+              + "|text|&nbsp;| |<table>|</table>|<tr>|</td>|<center>|</center>|<pre>\n|<xmp>x</xmp>"
+              + "|<body>|<body class=late>|<html lang=en>|<head>|<p a=b <i =c d\"e>"
+              + "|<template><tr><td><b>t</td></template>|<template><form><input></div></template>"
+              + "|<template><table><td><template><a></template></table><script></template></script></template>"
+              + "|<select><option><b>a</b><br><script>a<b</script></select>"
+              + "|<svg><image/><foreignObject><div><b>a</b><br></div></foreignObject></svg>"
+              + "|<script><!-- write('<script></script>') --></script>");
+
   private final IntUnaryOperator below;
+
+  /** How often in eight the page is a mess where it has the choice. */
+  private final int messiness;
+
   private final StringBuilder page = new StringBuilder();
 
   private Soup(IntUnaryOperator below) {
     this.below = below;
+    messiness = below.applyAsInt(4);
   }
 
   /** A page, from a source of numbers that are below the bound that it is given. */
@@ -74,6 +93,7 @@ final class Soup {
 
   private void content(int depth) {
     for (int i = below.applyAsInt(4); i > 0; i--) {
+      mess();
       int kind = below.applyAsInt(20);
       if (depth == 0 || kind < 7) {
         add(LEAVES);
@@ -90,6 +110,7 @@ final class Soup {
   private void rows(int depth) {
     Runnable cell = () -> element("td", () -> content(depth));
     for (int i = below.applyAsInt(3); i > 0; i--) {
+      mess();
       switch (below.applyAsInt(8)) {
         case 0 -> cell.run();
         case 1 -> element("caption", () -> content(depth));
@@ -97,6 +118,12 @@ final class Soup {
         case 3 -> page.append("<col>");
         default -> element("tr", cell);
       }
+    }
+  }
+
+  private void mess() {
+    for (int i = 0; i < 4 && below.applyAsInt(8) < messiness; i++) {
+      add(MESS);
     }
   }
 
