@@ -30,6 +30,21 @@ public final class Bytes {
     return at;
   }
 
+  /** Eight bytes, the first of them lowest. */
+  static long word(byte[] data, int at) {
+    return (long) WORDS.get(data, at);
+  }
+
+  /** How many of a word's bytes come before the first that is ASCII and under a bound. */
+  static int countBefore(long word, int bound) {
+    return Long.numberOfTrailingZeros((word - ONES * bound) & ~word & SIGNS) >>> 3;
+  }
+
+  /** A word's first few bytes, with any letters among them in lower case. */
+  static long folded(long word, int count) {
+    return (word | ONES * 0x20) & ((1L << Byte.SIZE * count) - 1);
+  }
+
   public static boolean isSpace(int c) {
     return c <= ' ' && (c == ' ' || c == '\n' || c == '\t' || c == '\r' || c == '\f');
   }

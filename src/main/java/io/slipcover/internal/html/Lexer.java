@@ -52,6 +52,9 @@ public final class Lexer implements StartTag {
   public boolean selfClosing;
   public int attributeCount;
 
+  /** The {@link #initial} of each attribute's name, and one bit that is always set. */
+  public int initials;
+
   /** Whether SVG or MathML is open, where a CDATA section is text. */
   boolean inForeignContent;
 
@@ -78,6 +81,11 @@ public final class Lexer implements StartTag {
       narrowed[i] = (byte) Math.min(text.charAt(i), 0x80);
     }
     return new Lexer(narrowed, narrowed.length, (data, from, to) -> text.substring(from, to));
+  }
+
+  /** A bit for a name's first character, the same in either case. */
+  public static int initial(int c) {
+    return 1 << (c & 0x1F);
   }
 
   /** Another lexer for the same page, which has just read the tag whose name starts here. */
@@ -298,35 +306,63 @@ public final class Lexer implements StartTag {
 
   /** False if the page ends within the tag, which is then no token. */
   private boolean readTag(int from) {
-    int at = from;
-    long name = 0;
-    int c = data[at];
-    do {
-      name = Tag.pack(name, c);
-      c = at(++at);
-    } while (!endsName(c));
     nameStart = from;
-    nameEnd = at;
-    tag = name > 0 ? Tag.ofPacked(name) : unpackedTag();
     attributeCount = 0;
+    initials = 1;
     selfClosing = false;
-    end = c == '>' ? at + 1 : readAttributes(at);
+    int at = readName(from);
+    nameEnd = at;
+    end = at < length && data[at] == '>' ? at + 1 : readAttributes(at);
     if (end > length) {
       noteCutShort();
+      return false;
     }
-    return end <= length;
+    return true;
   }
 
-  private Tag unpackedTag() {
-    if (Bytes.is(data, nameStart, nameEnd, Tag.FOREIGNOBJECT.text)) {
-      return Tag.FOREIGNOBJECT;
+  /** Sets the tag, and returns where its name ends. */
+  private int readName(int from) {
+    if (from < length - Long.BYTES) {
+      // Most names are a few letters, which one word holds.
+      long word = Bytes.word(data, from);
+      int letters = Bytes.countBefore(word, 'A');
+      int after = data[from + letters];
+      if (letters < Long.BYTES && (after == '>' || after == ' ')) {
+        tag = Tag.startingWith(Bytes.folded(word, letters));
+        return from + letters;
+      }
     }
-    return Bytes.is(data, nameStart, nameEnd, Tag.ANNOTATION_XML.text)
-        ? Tag.ANNOTATION_XML
-        : Tag.OTHER;
+    return readAnyName(from);
   }
 
+  private int readAnyName(int from) {
+    int to = endOfName(from);
+    long key = 0;
+    for (int at = Math.min(to, from + Long.BYTES) - 1; at >= from; at--) {
+      key = key << Byte.SIZE | (Bytes.lower(data[at]) & 0xFF);
+    }
+    Tag similar = Tag.startingWith(key);
+    tag = Bytes.is(data, from, to, similar.text) ? similar : Tag.OTHER;
+    return to;
+  }
+
+  /** Takes the usual form, {@code name="value"} after one space, a word at a time. */
   private int readAttributes(int from) {
+    byte[] page = data;
+    int at = from;
+    while (at < length - 2 * Long.BYTES && page[at] == ' ') {
+      int nameTo = at + 1 + Bytes.countBefore(Bytes.word(page, at + 1), 'A');
+      if (nameTo == at + 1 || page[nameTo] != '=' || page[nameTo + 1] != '"') {
+        break;
+      }
+      int close = Bytes.find(page, nameTo + 2, length, '"');
+      addAttribute(at + 1, nameTo, nameTo + 2, close);
+      at = close + 1;
+    }
+    return at < length && page[at] == '>' ? at + 1 : readAnyAttributes(at);
+  }
+
+  private int readAnyAttributes(int from) {
     int at = from;
     while (true) {
       int c = at(at);
@@ -388,6 +424,7 @@ public final class Lexer implements StartTag {
     if (at == places.length) {
       places = Arrays.copyOf(places, 2 * at);
     }
+    initials |= initial(data[nameFrom]);
     places[at] = nameFrom;
     places[at + 1] = nameTo;
     places[at + 2] = valueFrom;

@@ -189,8 +189,8 @@ public enum Tag {
 
   static {
     for (Tag tag : ALL) {
-      long key = pack(tag.text);
-      if (tag != OTHER && key > 0) {
+      long key = key(tag.text);
+      if (tag != OTHER) {
         int slot = slot(key);
         while (KEYS[slot] != 0) {
           slot = (slot + 1) % KEYS.length;
@@ -249,8 +249,9 @@ public enum Tag {
     meets = own | (is(TABULAR) ? Hazard.FLOW : 0);
   }
 
+  /** Its index in a table of all tags. */
   @SuppressWarnings("EnumOrdinal") // It never leaves the process.
-  int number() {
+  public int number() {
     return ordinal();
   }
 
@@ -293,35 +294,26 @@ public enum Tag {
   }
 
   public static Tag named(String name) {
-    long packed = pack(name);
-    return packed > 0
-        ? ofPacked(packed)
-        : name.equalsIgnoreCase(FOREIGNOBJECT.text)
-            ? FOREIGNOBJECT
-            : name.equalsIgnoreCase(ANNOTATION_XML.text) ? ANNOTATION_XML : OTHER;
+    Tag tag = startingWith(key(name));
+    return tag.text.equalsIgnoreCase(name) ? tag : OTHER;
   }
 
-  /** Adds a character to a packed name. One that cannot be packed becomes negative. */
-  static long pack(long name, int c) {
-    int code = Bytes.isLetter(c) ? c & 0x1F : c >= '1' && c <= '6' ? c : -1;
-    return name >>> 54 != 0 ? -1 : name << 6 | code;
-  }
-
-  private static long pack(String name) {
-    long packed = 0;
-    for (int i = 0; i < name.length(); i++) {
-      packed = pack(packed, name.charAt(i) < 0x80 ? name.charAt(i) : 0);
-    }
-    return packed;
-  }
-
-  static Tag ofPacked(long name) {
-    for (int slot = slot(name); KEYS[slot] != 0; slot = (slot + 1) % KEYS.length) {
-      if (KEYS[slot] == name) {
+  /** The tag whose name's first eight bytes, or all if it has fewer, make this word. */
+  static Tag startingWith(long key) {
+    for (int slot = slot(key); KEYS[slot] != 0; slot = (slot + 1) & (KEYS.length - 1)) {
+      if (KEYS[slot] == key) {
         return TAGS[slot];
       }
     }
     return OTHER;
+  }
+
+  private static long key(String name) {
+    long key = 0;
+    for (int i = Math.min(name.length(), Long.BYTES) - 1; i >= 0; i--) {
+      key = key << Byte.SIZE | (Bytes.lower(name.charAt(i)) & 0xFF);
+    }
+    return key;
   }
 
   private static int slot(long name) {

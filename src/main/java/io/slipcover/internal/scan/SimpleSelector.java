@@ -63,6 +63,15 @@ final class SimpleSelector {
     return false;
   }
 
+  /** Has a sieve let through the tags of this name that it may match. */
+  void admit(Tag tag, Sieve sieve) {
+    for (Compound compound : compounds) {
+      if (compound.tag() == null || compound.tag() == tag) {
+        sieve.admit(tag, compound.needs().isEmpty() ? "" : compound.needs().get(0).attribute());
+      }
+    }
+  }
+
   /** Whether it matches an element that the parser supplies, which has no attributes. */
   boolean matchesImplied(Tag tag) {
     for (Compound compound : compounds) {

@@ -6,6 +6,7 @@ import io.slipcover.internal.tree.PageReads;
 import io.slipcover.internal.tree.Read;
 import io.slipcover.internal.tree.Read.Trait;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,8 @@ public final class TagFilter {
   private final Map<Tag, Read[]> inHead = new EnumMap<>(Tag.class);
   private final Map<Tag, Read[]> inBody = new EnumMap<>(Tag.class);
 
+  private final Sieve sieve = new Sieve();
+
   /** Throws {@link Unsure} if a selector needs the whole tree. */
   public TagFilter(PageReads wanted) {
     this.wanted = wanted;
@@ -50,6 +53,8 @@ public final class TagFilter {
           tag == Tag.OTHER
               ? wanted.reads().stream().filter(TagFilter::coversOthers).toList()
               : wanted.covering(tag.text);
+      reads.forEach(read -> sieve.admit(tag, read.attribute()));
+      Arrays.stream(selectors).forEach(selector -> selector.admit(tag, sieve));
       inHead.put(tag, reads.toArray(Read[]::new));
       inBody.put(
           tag,
@@ -70,6 +75,10 @@ public final class TagFilter {
    * @param spent the reads that want only their first element and have had it, which this adds to
    */
   @Nullable Pick pick(Lexer in, boolean isInHead, List<Read> spent) {
+    return sieve.admits(in) ? examine(in, isInHead, spent) : null;
+  }
+
+  private @Nullable Pick examine(Lexer in, boolean isInHead, List<Read> spent) {
     String matches = matches(in);
     List<Read> reads = null;
     boolean asked = matches != null;
