@@ -117,6 +117,11 @@ public final class Lexer implements StartTag {
   }
 
   public Token next() {
+    return next(Tag.OTHER);
+  }
+
+  /** The same, but quicker if the token is this element's end tag. */
+  public Token next(Tag open) {
     byte[] page = data;
     textStart = end;
     for (int at = end; ; at++) {
@@ -132,6 +137,9 @@ public final class Lexer implements StartTag {
         return readTag(at + 1) ? Token.START_TAG : endOfFile();
       }
       if (c == '/') {
+        if (at < length - 2 * Long.BYTES && open.startsEndTag(Bytes.word(page, at + 2))) {
+          return knownEndTag(open);
+        }
         if (Bytes.isLetter(at(at + 2))) {
           return readTag(at + 2) ? Token.END_TAG : endOfFile();
         }
@@ -302,6 +310,16 @@ public final class Lexer implements StartTag {
     return text.indexOf('&') < 0
         ? text
         : Characters.wellFormed(Parser.unescapeEntities(text, inAttribute));
+  }
+
+  private Token knownEndTag(Tag known) {
+    tag = known;
+    nameStart = start + 2;
+    nameEnd = nameStart + known.length;
+    end = nameEnd + 1;
+    attributeCount = 0;
+    selfClosing = false;
+    return Token.END_TAG;
   }
 
   /** False if the page ends within the tag, which is then no token. */

@@ -215,6 +215,14 @@ public enum Tag {
   /** The hazards that tags within it meet, unless they are shielded. */
   final int meets;
 
+  final int length = text.length();
+
+  /** The name and a closing bracket as a word, and the bits that they take. */
+  private final long closing = key(text + '>');
+
+  private final long closingBits =
+      -1L >>> Long.numberOfLeadingZeros(closing) / Byte.SIZE * Byte.SIZE;
+
   private final int kinds;
 
   Tag(int kinds) {
@@ -253,6 +261,11 @@ public enum Tag {
   @SuppressWarnings("EnumOrdinal") // It never leaves the process.
   public int number() {
     return ordinal();
+  }
+
+  /** Whether a word starts with the name in lower case and a closing bracket. */
+  boolean startsEndTag(long word) {
+    return (word & closingBits) == closing && length < Long.BYTES;
   }
 
   static Tag numbered(int number) {

@@ -68,7 +68,7 @@ final class BodyScanner {
 
   void scan() {
     while (true) {
-      Token token = in.next();
+      Token token = in.next(open.current());
       if (in.textStart < in.start) {
         text();
       }
