@@ -231,8 +231,8 @@ final class BodyScanner {
     note(Hazard.FLOW | hazards);
     if (tag.reopensFormatting()) {
       reopen(exposed);
-    } else if (tag == Tag.NOSCRIPT && formatting.hasPending()) {
-      throw new Unsure("a noscript, which reopens formatting only where scripts do not run");
+    } else if (tag == Tag.NOSCRIPT && (formatting.hasPending() || tables.isAmongRows())) {
+      throw new Unsure("a noscript whose place depends on the parser");
     }
     requireRoom(hazards);
     if (tag.is(Tag.FORMATTING)) {

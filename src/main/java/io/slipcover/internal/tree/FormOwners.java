@@ -134,8 +134,9 @@ final class FormOwners {
     public FilterResult tail(Node node, int depth) {
       if (node instanceof FormElement form) {
         open.remove(open.size() - 1);
-        if (form.childNodeSize() == 0) {
-          // A table closes a form at once. Even controls moved in front of the table may be its.
+        if (form.childNodeSize() == 0
+            || (form.nextSibling() == null && form.closest("table") != null)) {
+          // A table may have closed it. Even controls moved in front of the table may be its.
           closedBeforeControls.add(form);
         } else if (lastClosed == null && form.nextSibling() == null) {
           lastClosed = form;

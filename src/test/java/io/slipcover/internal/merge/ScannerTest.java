@@ -63,6 +63,7 @@ class ScannerTest {
         "<form><table><td><input></form></table><input>",
         "<form><input><form><input></form><input></form>",
         "<form><font><input></form>a",
+        "<table><td><form>a</tr><input></table>",
         "<div><form></div><hr class=old><input>",
         "<div id=sidebar><form><input></div>a</form><form><input></form>",
         "<template><tr><td><p id=sidebar></td></div><template></template></template>",
