@@ -109,7 +109,7 @@ class ServeIT extends Cli {
             + "<p id=tip data-slot=optional></p><div data-slot=body data-slot-from='div.a'></div>");
     file(
         "app/WEB-INF/slipcover.xml", "<slipcover><decorate param='é' layout='admin'/></slipcover>");
-    file("app/a b.jsp", JSP + "<div class=a><b><i></b></i></div><p id=sidebar>Links</p>");
+    file("app/a b.jsp", JSP + "<div class=a><select><b></select></div><p id=sidebar>Links</p>");
     assertThat(succeeds("explain", "app", "a b.jsp?%C3%A9").out())
         .containsSubsequence(
             "layout admin, by ",
@@ -120,7 +120,7 @@ class ServeIT extends Cli {
             "dropped: the rest of the body",
             "Layout /WEB-INF/decorators/default.html",
             "aside#sidebar: the page's p#sidebar",
-            "Fast path: no (misnested formatting or forms)");
+            "Fast path: no (an irregular select)");
   }
 
   @Test

@@ -42,7 +42,7 @@ public final class Bytes {
 
   /** A word's first few bytes, with any letters among them in lower case. */
   static long folded(long word, int count) {
-    return (word | ONES * 0x20) & ((1L << Byte.SIZE * count) - 1);
+    return (word | ONES * 0x20) & ((1L << (Byte.SIZE * count)) - 1);
   }
 
   public static boolean isSpace(int c) {

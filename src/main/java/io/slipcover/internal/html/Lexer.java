@@ -357,7 +357,7 @@ public final class Lexer implements StartTag {
     int to = endOfName(from);
     long key = 0;
     for (int at = Math.min(to, from + Long.BYTES) - 1; at >= from; at--) {
-      key = key << Byte.SIZE | (Bytes.lower(data[at]) & 0xFF);
+      key = (key << Byte.SIZE) | (Bytes.lower(data[at]) & 0xFF);
     }
     Tag similar = Tag.startingWith(key);
     tag = Bytes.is(data, from, to, similar.text) ? similar : Tag.OTHER;

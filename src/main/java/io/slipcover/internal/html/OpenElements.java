@@ -233,7 +233,7 @@ public final class OpenElements {
   }
 
   private void inherit(int place, Tag tag) {
-    entries[place + MET] = entries[place - FIELDS + MET] & ~tag.shields | tag.meets;
+    entries[place + MET] = (entries[place - FIELDS + MET] & ~tag.shields) | tag.meets;
     entries[place + UNSHIELDED] =
         entries[place - FIELDS + UNSHIELDED] & ~(tag.shields | tag.closedBy | Hazard.FLOW);
   }

@@ -221,7 +221,7 @@ public enum Tag {
   private final long closing = key(text + '>');
 
   private final long closingBits =
-      -1L >>> Long.numberOfLeadingZeros(closing) / Byte.SIZE * Byte.SIZE;
+      -1L >>> (Long.numberOfLeadingZeros(closing) / Byte.SIZE * Byte.SIZE);
 
   private final int kinds;
 
@@ -324,7 +324,7 @@ public enum Tag {
   private static long key(String name) {
     long key = 0;
     for (int i = Math.min(name.length(), Long.BYTES) - 1; i >= 0; i--) {
-      key = key << Byte.SIZE | (Bytes.lower(name.charAt(i)) & 0xFF);
+      key = (key << Byte.SIZE) | (Bytes.lower(name.charAt(i)) & 0xFF);
     }
     return key;
   }
