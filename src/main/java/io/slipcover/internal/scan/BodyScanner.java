@@ -24,6 +24,9 @@ final class BodyScanner {
   /** Well short of the depths at which parsers stop searching, or the tree path gives up. */
   static final int DEEPEST = 96;
 
+  /** jsoup looks no further up the stack for a dd or dt to close. */
+  private static final int FURTHEST_DEFINITION = 24;
+
   /** The kinds whose start tags may do more than open an element, wherever they stand. */
   private static final int UNUSUAL =
       Tag.ODD
@@ -244,7 +247,13 @@ final class BodyScanner {
   private int keptBy(Tag tag) {
     int keep = open.depth();
     switch (tag) {
-      case LI, DD, DT, BUTTON -> keep = closing(tag.closedBy, keep);
+      case LI, BUTTON -> keep = closing(tag.closedBy, keep);
+      case DD, DT -> {
+        keep = closing(tag.closedBy, keep);
+        if (open.depth() - keep > FURTHEST_DEFINITION) {
+          throw new Unsure("deep nesting");
+        }
+      }
       case OPTION, OPTGROUP -> keep -= open.current() == Tag.OPTION ? 1 : 0;
       case RT, RP -> {
         if (open.current() != Tag.RUBY || open.innermostExposed() == keep - 1) {

@@ -163,6 +163,12 @@ class ScannerTest {
   }
 
   @Test
+  void aDefinitionIsClosedOnlyFromAsFarAsBothPathsLook() {
+    assertThat(PATHS.compare("slots", START + "<dd>" + "<b>".repeat(23) + "<dd>a")).isTrue();
+    assertThat(PATHS.fast("slots", START + "<dd>" + "<b>".repeat(30) + "<dd>a")).isNull();
+  }
+
+  @Test
   void formattingIsNotWrittenOutManyTimesOver() {
     String link = START + "<p><a href=" + "x".repeat(2000) + ">";
     assertThat(PATHS.fast("slots", link + "<p>a".repeat(1000))).hasSizeLessThan(8000);
