@@ -144,6 +144,11 @@ final class Closer {
       if (++round > MOST_BLOCKS || block - index - 1 > MOST_BETWEEN) {
         throw new Unsure("deeply misnested formatting");
       }
+      for (int moved = index; moved <= block; moved++) {
+        if (open.has(moved, IN_FORM)) {
+          throw new Unsure("a control that could move out of its form");
+        }
+      }
       for (int between = block - 1; between > index; between--) {
         if (!open.at(between).is(Tag.FORMATTING) || open.has(between, INACTIVE)) {
           open.remove(between);

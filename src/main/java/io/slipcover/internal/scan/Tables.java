@@ -2,6 +2,7 @@ package io.slipcover.internal.scan;
 
 import static io.slipcover.internal.html.OpenElements.ENDS_IN_WRITING;
 import static io.slipcover.internal.html.OpenElements.INACTIVE;
+import static io.slipcover.internal.html.OpenElements.IN_FORM;
 
 import io.slipcover.internal.html.Bytes;
 import io.slipcover.internal.html.Characters;
@@ -106,7 +107,8 @@ final class Tables {
    * may be one that does not, and what is open between them must make no difference then.
    */
   void enterParagraph(int paragraph, boolean exposed) {
-    boolean plain = !exposed && paragraph > open.innermostExposed();
+    boolean plain =
+        !exposed && paragraph > open.innermostExposed() && !open.has(paragraph, IN_FORM);
     for (int index = paragraph + 1; index < open.depth(); index++) {
       plain &= open.at(index).is(Tag.FORMATTING) && !open.has(index, INACTIVE);
     }

@@ -118,6 +118,7 @@ class ScannerTest {
         "<form><div id=sidebar><input></div></form>",
         "<form><div></form><p id=sidebar><input>",
         "<form><table><td></form></table><form>",
+        "<form><a><button></form><a>",
         "<b><div><div><div><div><div><div><div><div></b>",
         "<table><td><object></table>",
         "<template><td></template>",
@@ -160,6 +161,12 @@ class ScannerTest {
     String page = "<body><object><p><font>a<table><td>t</table>" + rest + "</object>";
     assertThat(PATHS.compare("default", page)).isTrue();
     assertThat(PATHS.compare("cramped", page)).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"<p><span>", "<p id=sidebar>", "<form><p><i></form></i>"})
+  void aTableThatWouldCloseMoreThanAPlainParagraphIsHandedOverInQuirksMode(String start) {
+    assertThat(PATHS.fast("slots", "<body>" + start + "<table></table>")).isNull();
   }
 
   @Test
