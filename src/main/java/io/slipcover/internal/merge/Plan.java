@@ -3,6 +3,7 @@ package io.slipcover.internal.merge;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.html.Doctypes;
 import io.slipcover.internal.html.Hazard;
 import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.layout.Rendering;
@@ -48,13 +49,15 @@ final class Plan {
   private record Gap(int hole, Place place, int hazards, @Nullable Tag raw) {}
 
   private final Encoding encoding;
+  private final boolean quirky;
   private final List<Gap> gaps;
 
   /** What comes before each gap, and after the last. */
   private final List<Span> literals;
 
-  private Plan(Encoding encoding, List<Gap> gaps, List<Span> literals) {
+  private Plan(Encoding encoding, String doctype, List<Gap> gaps, List<Span> literals) {
     this.encoding = encoding;
+    quirky = Doctypes.isQuirky(doctype);
     this.gaps = gaps;
     this.literals = literals;
   }
@@ -90,7 +93,7 @@ final class Plan {
       from = at + marker.length();
     }
     literals.add(new Span(bytes, from, bytes.length));
-    return written.indexOf(mark, from) < 0 ? new Plan(encoding, gaps, literals) : null;
+    return written.indexOf(mark, from) < 0 ? new Plan(encoding, doctype, gaps, literals) : null;
   }
 
   /** The mark as it is written, a character for each byte. */
@@ -149,7 +152,9 @@ final class Plan {
   private void write(Hole hole, Gap gap, List<Span> spans) {
     if (hole instanceof Outline.Markup markup) {
       for (Span span : markup.spans()) {
-        spans.add(span);
+        if (quirky || !span.equals(Outline.QUIRKS_ONLY)) {
+          spans.add(span);
+        }
       }
     } else if (hole instanceof Outline.Value value) {
       spans.add(Span.of(Escaper.encode(value.text(), gap.place() == Place.ATTRIBUTE, encoding)));

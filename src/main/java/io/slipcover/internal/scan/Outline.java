@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param structure a hash of the shape without its values, and of how its holes are nested
  */
 public record Outline(Shape shape, List<Hole> holes, boolean needsFolder, long structure) {
+  /** Ends a paragraph that holds a table. Outside quirks mode the table has done so already. */
+  public static final Span QUIRKS_ONLY = new Span(new byte[] {'<', '/', 'p', '>'}, 0, 4);
+
   /** A part of a page that is left out of its shape. */
   public sealed interface Hole {}
 

@@ -6,11 +6,13 @@ import io.slipcover.internal.tree.PageReads;
 import io.slipcover.internal.tree.Read;
 import io.slipcover.internal.tree.Read.Trait;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a stylesheet says that it reads, prepared for testing start tags as they go by. */
@@ -41,6 +43,8 @@ public final class TagFilter {
   private final Map<Tag, Read[]> inHead = new EnumMap<>(Tag.class);
   private final Map<Tag, Read[]> inBody = new EnumMap<>(Tag.class);
 
+  private final Sieve sieve = new Sieve();
+
   /**
    * Throws {@link Unsure} if a selector needs the whole tree.
    *
@@ -61,6 +65,9 @@ public final class TagFilter {
           tag == Tag.OTHER
               ? wanted.reads().stream().filter(TagFilter::coversOthers).toList()
               : wanted.covering(tag.text);
+      reads.forEach(read -> sieve.admit(tag, read.attribute()));
+      Stream.concat(Arrays.stream(selectors), Arrays.stream(this.declared))
+          .forEach(selector -> selector.admit(tag, sieve));
       inHead.put(tag, reads.toArray(Read[]::new));
       inBody.put(
           tag,
@@ -92,6 +99,10 @@ public final class TagFilter {
    * @param inText whether it is within an element whose text is read
    */
   @Nullable Pick pick(Lexer in, boolean isInHead, List<Read> spent, boolean inText) {
+    return inText || sieve.admits(in) ? examine(in, isInHead, spent, inText) : null;
+  }
+
+  private @Nullable Pick examine(Lexer in, boolean isInHead, List<Read> spent, boolean inText) {
     String matches = marks(in);
     boolean isDeclared = inText || isDeclared(in);
     List<Read> reads = null;
@@ -126,9 +137,9 @@ public final class TagFilter {
     return pick.declared() && textRead.contains(in.tagName());
   }
 
-  /** Null unless a selector matches the tag. */
-  @Nullable String matches(Lexer in) {
-    return isDeclared(in) ? "" : marks(in);
+  /** Whether any selector matches the tag. */
+  boolean selects(Lexer in) {
+    return isDeclared(in) || marks(in) != null;
   }
 
   private boolean isDeclared(Lexer in) {

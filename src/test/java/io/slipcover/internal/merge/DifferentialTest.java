@@ -33,7 +33,7 @@ class DifferentialTest {
   private final List<String> differences = new ArrayList<>();
 
   @Test
-  void realPagesAgreeAndNineInTenAreFast() throws IOException {
+  void realPagesAgreeAndNearlyAllAreFast() throws IOException {
     List<Path> files = files(Outside.pages(), ".html");
     List<String> layouts = List.of("default", "slots", "inner");
     int fast = 0;
@@ -42,7 +42,7 @@ class DifferentialTest {
     }
     System.out.printf("%d of %d real pages took the fast path%n", fast, files.size());
     assertNoDifferences();
-    assertThat(fast).isPositive().isGreaterThanOrEqualTo(files.size() * 9 / 10);
+    assertThat(fast).isPositive().isGreaterThanOrEqualTo(files.size() * 99 / 100);
   }
 
   @Test
@@ -71,6 +71,20 @@ class DifferentialTest {
     }
     assertNoDifferences();
     assertThat(fast).isGreaterThan(GENERATED / 3);
+  }
+
+  /** A difference would end the plans, so the pages that follow it would not be fast. */
+  @Test
+  void generatedPagesAgreeUnderAStylesheetThatSaysWhatItReads() {
+    Random random = new Random(4);
+    int fast = 0;
+    for (int i = 0; i < GENERATED / 4; i++) {
+      fast += compare("wrapping", Soup.page(random::nextInt).getBytes(UTF_8));
+    }
+
+    assertNoDifferences();
+    assertThat(fast).isGreaterThan(GENERATED / 12);
+    assertThat(paths.compare("wrapping", "<body><table></table>")).isTrue();
   }
 
   /** So a rule that reads what reads.xsl does not state fails the test above. */
