@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import net.sf.saxon.s9api.Axis;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.SaxonApiException;
@@ -191,10 +192,37 @@ final class Plan {
         || element.getAttributeValue(UNCLOSED) != null;
   }
 
+  /** Innermost first, with a cell wherever holes hide one. */
   private static List<String> ancestors(XdmNode node) {
-    return node.select(Steps.ancestor(Predicates.isElement()))
-        .map(ancestor -> ancestor.getNodeName().getLocalName())
-        .toList();
+    List<String> names = new ArrayList<>();
+    for (XdmNode child = node;
+        child.getParent().getNodeKind() == XdmNodeKind.ELEMENT;
+        child = child.getParent()) {
+      String parent = child.getParent().getNodeName().getLocalName();
+      if (Tag.named(parent).is(Tag.TABULAR) && isInHiddenCell(child)) {
+        names.add(Tag.TD.text);
+      }
+      names.add(parent);
+    }
+    return names;
+  }
+
+  /** The scanner exposes no content among rows. The writer would take a form for one that is. */
+  private static boolean isInHiddenCell(XdmNode node) {
+    Tag tag =
+        node.getNodeKind() == XdmNodeKind.ELEMENT
+            ? Tag.named(node.getNodeName().getLocalName())
+            : null;
+    return tag != null
+        && tag != Tag.FORM
+        && !tag.is(Tag.TABLE_PART)
+        && Stream.of(
+                Steps.precedingSibling(Predicates.isText()),
+                Steps.followingSibling(Predicates.isText()))
+            .allMatch(
+                side ->
+                    node.select(side)
+                        .anyMatch(text -> text.getStringValue().indexOf(Shape.MARK) >= 0));
   }
 
   private static boolean addGaps(XdmNode node, List<Gap> gaps) {

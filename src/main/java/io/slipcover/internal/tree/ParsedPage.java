@@ -15,7 +15,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.TextNode;
@@ -184,7 +183,7 @@ public final class ParsedPage {
           if (node instanceof Element element) {
             text.append("\0<").append(element.tagName()).append('\0').append(depth);
             element.attributes().asList().stream()
-                .map(Attribute::html)
+                .map(attribute -> '\0' + attribute.getKey() + '=' + attribute.getValue())
                 .sorted()
                 .forEach(text::append);
           } else if (node instanceof TextNode && node.previousSibling() instanceof TextNode) {

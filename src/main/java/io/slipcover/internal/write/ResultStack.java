@@ -136,7 +136,9 @@ final class ResultStack {
       case "option", "optgroup", "hr" -> makeRoomAmongOptions(element);
       case "rb", "rtc", "rp", "rt" -> makeRoomInRuby(element);
       case "table" -> {
-        closeThrough(find(open -> open.is("table"), ResultStack::startsOwnContent));
+        if (!trustsTableParts) {
+          closeThrough(find(open -> open.is("table"), ResultStack::startsOwnContent));
+        }
         if (!quirks) {
           closeParagraph();
         }

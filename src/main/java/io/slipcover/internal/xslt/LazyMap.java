@@ -22,6 +22,12 @@ abstract class LazyMap extends MapItem {
     return key instanceof StringValue ? entry(key.getStringValue()) : null;
   }
 
+  /** Saxon asks this of any map whose type it checks, only so as to skip the check. */
+  @Override
+  public boolean isEmpty() {
+    return false;
+  }
+
   @Override
   public int size() {
     return names().size();
