@@ -19,10 +19,13 @@
 
   <xsl:param name="slip:layout-loaders" as="element()*" select="slip:loaders($slip:layout)[not($slip:isolated)]"/>
 
+  <xsl:param name="slip:layout-files" as="xs:string*" select="$slip:layout-loaders/slip:loaded(.) ! slip:file-name(.)"/>
+
   <xsl:variable name="slip:loaded-elsewhere" as="map(xs:string, element())">
     <!-- What moves to another slot runs at that slot's place, and is left alone. -->
     <xsl:variable name="of-page" as="element()*" select="
-        if (empty($slip:layout-loaders/slip:loaded(.))) then ()
+        if (empty($slip:page[exists($slip:layout-files)]/(descendant::script/@src, descendant::link/@href)
+                  [some $name in $slip:layout-files satisfies contains(lower-case(.), $name)])) then ()
         else slip:loaders($slip:page)[not(slip:is-left-out(.))]
              [every $moved in ancestor::* ! $slip:destinations(generate-id()) satisfies $moved is $slip:body-slot]"/>
     <xsl:variable name="of-layout" as="element()*"

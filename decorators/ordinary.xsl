@@ -10,8 +10,11 @@
     xmlns:slip="urn:slipcover"
     exclude-result-prefixes="#all">
 
-  <!-- What a user's rules can match: the names of elements, of attributes after an @, or * for any node. -->
-  <xsl:param name="slipcover-overridden" as="xs:string*"/>
+  <!-- The page's nodes that a user's rules may match, going by their names, or the page if that could be any. -->
+  <xsl:param name="slipcover-matchable" as="node()*"/>
+
+  <!-- False for a stylesheet that includes the master and does not import it, whose rules these would hide. -->
+  <xsl:param name="slipcover-outranked" as="xs:boolean"/>
 
   <!-- The page's elements that the other modules do more with than copy. A new rule for the page needs a word here. -->
   <xsl:variable name="slip:special" as="element()*" select="
@@ -19,20 +22,12 @@
       $slip:drop-selector ! key('slip:selected', ., $slip:page), $slip:page//slip:aside"/>
 
   <!-- By their generated ids: true for those, and false for the others that hold what some rule may match. -->
-  <xsl:variable name="slip:visited" as="map(xs:string, xs:boolean)">
-    <xsl:variable name="attributes" as="xs:string*" select="$slipcover-overridden[starts-with(., '@')] ! substring(., 2)"/>
-    <xsl:variable name="overridden" as="node()*" select="
-        $slip:page[exists($slipcover-overridden)]/descendant::*[local-name() = $slipcover-overridden],
-        $slip:page[exists($attributes)]/descendant::*/@*[local-name() = $attributes]"/>
-    <xsl:sequence select="map:merge((
-        $slip:special ! map:entry(generate-id(), true()),
-        ($slip:special, $overridden)/ancestor::* ! map:entry(generate-id(), false())))"/>
-  </xsl:variable>
+  <xsl:variable name="slip:visited" as="map(xs:string, xs:boolean)" select="map:merge((
+      $slip:special ! map:entry(generate-id(), true()),
+      ($slip:special, $slipcover-matchable)/ancestor::* ! map:entry(generate-id(), false())))"/>
 
-  <xsl:variable name="slip:any-overridden" as="xs:boolean" select="$slipcover-overridden = '*'"/>
-
-  <!-- A stylesheet that includes the master, and does not import it, has rules that these would hide. -->
-  <xsl:variable name="slip:ordinary-page" as="document-node()?" select="$slip:page[not($slipcover-overridden = '=')]"/>
+  <xsl:variable name="slip:all-matchable" as="xs:boolean" select="exists($slipcover-matchable[1][. is $slip:page])"/>
+  <xsl:variable name="slip:ordinary-page" as="document-node()?" select="$slip:page[$slipcover-outranked]"/>
 
   <xsl:template match="*[root() is $slip:ordinary-page]" priority="10">
     <xsl:variable name="special" as="xs:boolean?" select="$slip:visited(generate-id())"/>
@@ -40,7 +35,7 @@
       <xsl:when test="$special">
         <xsl:next-match/>
       </xsl:when>
-      <xsl:when test="exists($special) or $slip:any-overridden">
+      <xsl:when test="exists($special) or $slip:all-matchable">
         <xsl:copy>
           <xsl:apply-templates select="@*, node()"/>
         </xsl:copy>
@@ -51,7 +46,7 @@
     </xsl:choose>
   </xsl:template>
 
-  <xsl:template match="text()[root() is $slip:ordinary-page] | @*[root() is $slip:ordinary-page][name() != 'id']" priority="10">
+  <xsl:template match="text()[root() is $slip:ordinary-page] | @*[root() is $slip:ordinary-page][not(self::attribute(id))]" priority="10">
     <xsl:copy/>
   </xsl:template>
 </xsl:stylesheet>

@@ -12,7 +12,7 @@ public final class Characters {
 
   /** The text with a line feed for each kind of line break. */
   public static String withLineFeeds(String text) {
-    return text.replace("\r\n", "\n").replace('\r', '\n');
+    return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
   }
 
   /** Whether a value, put in lower case, holds a word. */

@@ -26,8 +26,6 @@ public final class Merger {
   private static final QName ORIGINAL = new QName("slipcover-original");
   private static final QName NESTED = new QName("slipcover-nested");
 
-  private static final QName OVERRIDDEN = new QName("slipcover-overridden");
-
   private Merger() {}
 
   /** The tree path: writes a page in its layouts, which are given innermost first. */
@@ -78,7 +76,7 @@ public final class Merger {
       // What is known is of the tree without marks.
       parameters.keySet().removeAll(layout.survey().known().keySet());
       parameters.putAll(selectors.isEmpty() ? layout.survey().known() : Map.of());
-      parameters.put(OVERRIDDEN, layout.stylesheet().overridden());
+      parameters.putAll(layout.stylesheet().rules().parameters(inner));
       XdmNode context = inner;
       layout
           .stylesheet()

@@ -48,6 +48,7 @@ public final class ParsedPage {
   private final FormOwners forms;
 
   private boolean hasFarCarriedLink;
+  private long xmlWeight;
 
   private ParsedPage(String html, Allowance memory) {
     this.memory = memory;
@@ -55,6 +56,7 @@ public final class ParsedPage {
     document = read(input, new Meter(memory));
     document.traverse(
         (node, depth) -> {
+          xmlWeight += Weights.ofNode(node);
           if (node instanceof Element element) {
             requireDepth(depth);
             hasFarCarriedLink |= LinkAlias.isEighthCopy(element);
@@ -75,7 +77,7 @@ public final class ParsedPage {
     forms =
         input.hasManyControls()
             ? FormOwners.byPosition(document, "page", input.formEnds())
-            : FormOwners.of(document, "page");
+            : FormOwners.of(input.hasForm() ? document : new Document(""), "page");
   }
 
   /**
@@ -176,7 +178,7 @@ public final class ParsedPage {
 
   /** The DOM as text. The parser lets a null character into nothing that matters here. */
   private String flattened() {
-    memory.claim(Weights.ofXml(document));
+    memory.claim(xmlWeight);
     StringBuilder text = new StringBuilder();
     document.traverse(
         (node, depth) -> {
@@ -197,13 +199,12 @@ public final class ParsedPage {
 
   /** The page as XML, in which each element lists those of the selectors that it matches. */
   public PageTree tree(Trees trees, Set<String> selectors) {
-    long weight = Weights.ofXml(document);
-    memory.claim(weight);
+    memory.claim(xmlWeight);
     return new PageTree(
         trees,
         new TreeCopier(forms, TreeCopier.matches(document, selectors), Map.of(), noscripts),
         document,
-        weight);
+        xmlWeight);
   }
 
   /** As much of that tree as the stylesheet says that it reads. */

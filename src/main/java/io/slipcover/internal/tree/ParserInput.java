@@ -28,6 +28,7 @@ final class ParserInput {
   private int controls;
   private int copied;
   private boolean document;
+  private boolean hasForm;
   private String doctype = "";
 
   /** Counts the tree that the page will become, as it finds the parts. */
@@ -84,6 +85,10 @@ final class ParserInput {
     return formEnds;
   }
 
+  boolean hasForm() {
+    return hasForm;
+  }
+
   boolean hasManyControls() {
     return controls > FormOwners.FEW_CONTROLS;
   }
@@ -108,6 +113,7 @@ final class ParserInput {
 
   private void startTag(Lexer in, TagWalk walk) {
     document |= in.tag.makesDocument();
+    hasForm |= in.tag == Tag.FORM;
     if (in.tag.is(Tag.CONTROL)) {
       controls++;
     } else if (in.tag == Tag.NOSCRIPT) {

@@ -30,16 +30,15 @@ public final class Weights {
   /** What the XML copy of a parsed document will hold. */
   public static long ofXml(Node root) {
     long[] bytes = {0};
-    root.traverse(
-        (node, depth) -> {
-          if (node instanceof Element element) {
-            bytes[0] +=
-                XML_PART * (1L + element.attributesSize()) + XML_CHARACTER * tagLength(element);
-          } else {
-            bytes[0] += XML_PART + (long) XML_CHARACTER * node.nodeValue().length();
-          }
-        });
+    root.traverse((node, depth) -> bytes[0] += ofNode(node));
     return bytes[0];
+  }
+
+  /** The same for one node, without its children. */
+  static long ofNode(Node node) {
+    return node instanceof Element element
+        ? XML_PART * (1L + element.attributesSize()) + XML_CHARACTER * tagLength(element)
+        : XML_PART + (long) XML_CHARACTER * node.nodeValue().length();
   }
 
   /** About how long an element's tags are when they are written. */

@@ -15,7 +15,6 @@ import net.sf.saxon.s9api.XsltExecutable;
  * A compiled stylesheet.
  *
  * @param usesMaster whether it is the master stylesheet or imports it
- * @param overridden the names that {@link UsersRules} finds
  */
 public record Stylesheet(
     String file,
@@ -23,7 +22,7 @@ public record Stylesheet(
     boolean isUsers,
     boolean usesMaster,
     DeclaredReads declared,
-    XdmValue overridden) {
+    UsersRules rules) {
   public static final QName PAGE = new QName("urn:slipcover", "page");
   public static final QName LAYOUT = new QName("urn:slipcover", "layout");
   public static final QName REQUEST = new QName("urn:slipcover", "request");

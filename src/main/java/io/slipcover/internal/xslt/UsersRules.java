@@ -1,38 +1,40 @@
 package io.slipcover.internal.xslt;
 
 import io.slipcover.internal.source.Sources;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import net.sf.saxon.PreparedStylesheet;
 import net.sf.saxon.expr.instruct.TemplateRule;
 import net.sf.saxon.om.NamePool;
 import net.sf.saxon.pattern.BasePatternWithPredicate;
 import net.sf.saxon.pattern.Pattern;
 import net.sf.saxon.pattern.UnionPattern;
+import net.sf.saxon.s9api.Axis;
+import net.sf.saxon.s9api.QName;
+import net.sf.saxon.s9api.XdmAtomicValue;
+import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmValue;
 import net.sf.saxon.s9api.XsltExecutable;
 import net.sf.saxon.trans.XPathException;
 import net.sf.saxon.type.Type;
 import net.sf.saxon.type.UType;
 
-/**
- * Finds which nodes a user's template rules can match, so that the master can copy the others
- * whole.
- */
-final class UsersRules {
-  private static final String ANY = "*";
+/** Which nodes a user's template rules can match, so that the master can copy the others whole. */
+public final class UsersRules {
+  private static final QName MATCHABLE = new QName("slipcover-matchable");
+  private static final QName PRECEDENCE = new QName("slipcover-outranked");
 
-  private UsersRules() {}
+  private final Set<QName> elements = new HashSet<>();
+  private final Set<QName> attributes = new HashSet<>();
+  private boolean matchesAnyName;
+  private final boolean outranksMaster;
 
-  /**
-   * Local names of elements, those of attributes after an {@code @}, and {@code *} for any node.
-   * With {@code =}, the rules do not outrank the master's, which the stylesheet includes.
-   */
-  static XdmValue namesIn(XsltExecutable stylesheet) throws XPathException {
+  UsersRules(XsltExecutable stylesheet) throws XPathException {
     PreparedStylesheet compiled = stylesheet.getUnderlyingCompiledStylesheet();
-    Set<String> names = new TreeSet<>();
     Set<Integer> ofMaster = new HashSet<>();
     Set<Integer> ofUser = new HashSet<>();
     compiled
@@ -45,29 +47,44 @@ final class UsersRules {
                 ofMaster.add(rule.getPrecedence());
               } else {
                 ofUser.add(rule.getPrecedence());
-                add(rule.getPattern(), compiled.getConfiguration().getNamePool(), names);
+                add(rule.getPattern(), compiled.getConfiguration().getNamePool());
               }
             });
-    if (!Collections.disjoint(ofMaster, ofUser)) {
-      names.add("=");
-    }
-    return XdmValue.makeSequence(names);
+    outranksMaster = Collections.disjoint(ofMaster, ofUser);
   }
 
-  private static void add(Pattern pattern, NamePool pool, Set<String> names) {
+  /** The parameters that {@code ordinary.xsl} declares, for a page. */
+  public Map<QName, XdmValue> parameters(XdmNode page) {
+    List<XdmNode> nodes = new ArrayList<>();
+    if (matchesAnyName) {
+      nodes.add(page);
+    } else {
+      elements.forEach(
+          name -> page.axisIterator(Axis.DESCENDANT, name).forEachRemaining(nodes::add));
+      attributes.forEach(
+          name ->
+              page.axisIterator(Axis.DESCENDANT)
+                  .forEachRemaining(
+                      node ->
+                          node.axisIterator(Axis.ATTRIBUTE, name).forEachRemaining(nodes::add)));
+    }
+    return Map.of(MATCHABLE, new XdmValue(nodes), PRECEDENCE, new XdmAtomicValue(outranksMaster));
+  }
+
+  private void add(Pattern pattern, NamePool pool) {
     if (pattern instanceof BasePatternWithPredicate filtered) {
-      add(filtered.getBasePattern(), pool, names);
+      add(filtered.getBasePattern(), pool);
     } else if (pattern instanceof UnionPattern union) {
-      add(union.getLHS(), pool, names);
-      add(union.getRHS(), pool, names);
+      add(union.getLHS(), pool);
+      add(union.getRHS(), pool);
     } else if (UType.ELEMENT.equals(pattern.getUType())
         && pattern.getFingerprint(Type.ELEMENT) >= 0) {
-      names.add(pool.getLocalName(pattern.getFingerprint(Type.ELEMENT)));
+      elements.add(new QName(pool.getStructuredQName(pattern.getFingerprint(Type.ELEMENT))));
     } else if (UType.ATTRIBUTE.equals(pattern.getUType())
         && pattern.getFingerprint(Type.ATTRIBUTE) >= 0) {
-      names.add("@" + pool.getLocalName(pattern.getFingerprint(Type.ATTRIBUTE)));
-    } else if (!UType.DOCUMENT.equals(pattern.getUType())) {
-      names.add(ANY);
+      attributes.add(new QName(pool.getStructuredQName(pattern.getFingerprint(Type.ATTRIBUTE))));
+    } else {
+      matchesAnyName |= !UType.DOCUMENT.equals(pattern.getUType());
     }
   }
 }

@@ -134,7 +134,7 @@ public final class Xslt {
           isUsers,
           modules.contains(MASTER),
           DeclaredReads.of(modules, reading),
-          UsersRules.namesIn(executable));
+          new UsersRules(executable));
     } catch (SaxonApiException | XPathException e) {
       throw errors.stream()
           .filter(error -> !error.isWarning())
