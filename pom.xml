@@ -216,6 +216,15 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.apache.struts</groupId>
+      <artifactId>struts2-sitemesh-plugin</artifactId>
+      <version>2.5.33</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-jdk14</artifactId>
       <version>2.0.17</version>
@@ -452,7 +461,7 @@
         <version>3.12.0</version>
         <configuration>
           <!-- The public API. The other packages are public only to each other. -->
-          <sourceFileIncludes>io/slipcover/*.java,io/slipcover/sitemesh/Page.java</sourceFileIncludes>
+          <sourceFileIncludes>io/slipcover/*.java,io/slipcover/sitemesh/Page.java,io/slipcover/sitemesh/*SiteMeshFilter*.java</sourceFileIncludes>
           <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
           <doclint>all,-missing</doclint>
           <legacyMode>true</legacyMode>

@@ -35,8 +35,8 @@ class ArchitectureTest {
               ".internal.sitemesh.check",
               ".internal.sitemesh",
               ".internal.assembly",
-              ".sitemesh",
               "",
+              ".sitemesh",
               ".spring",
               ".cli")
           .map(name -> "io.slipcover" + name)
@@ -73,7 +73,7 @@ class ArchitectureTest {
         .resideOutsideOfPackages("..servlet", "..sitemesh", "..spring", "..cli")
         .and()
         .haveNameNotMatching(
-            "io\\.slipcover\\.(Slipcover|internal\\.assembly\\.Engine)Filter(\\$.*)?")
+            "io\\.slipcover\\.(Slipcover|internal\\.assembly\\.\\w+)Filter(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("jakarta..", "io.slipcover.internal.servlet")

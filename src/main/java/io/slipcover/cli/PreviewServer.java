@@ -1,6 +1,7 @@
 package io.slipcover.cli;
 
 import io.slipcover.SlipcoverFilter;
+import io.slipcover.internal.assembly.FallbackFilter;
 import io.slipcover.internal.sitemesh.config.WebXml;
 import jakarta.servlet.DispatcherType;
 import java.io.IOException;
@@ -141,7 +142,7 @@ final class PreviewServer implements AutoCloseable {
     }
     FilterDef filter = new FilterDef();
     filter.setFilterName(FILTER);
-    filter.setFilterClass(FILTER);
+    filter.setFilterClass(FallbackFilter.class.getName());
     filter.setAsyncSupported("true");
     context.addFilterDef(filter);
     FilterMap mapping = new FilterMap();

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ResourceLoader;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
@@ -28,22 +29,22 @@ record BootResources(Resources webapp, ResourceLoader loader, @Nullable String c
     if (!StringUtils.hasText(config)) {
       return new BootResources(webapp, loader, null);
     }
-    BootResources resources = new BootResources(webapp, loader, config);
-    if (resources.at(config) == null) {
+
+    if (at(loader, config) == null) {
       throw new SourceException(
           config, 0, "slipcover.config names no file. It must start with classpath: or file:.");
     }
-    return resources;
+    return new BootResources(webapp, loader, config);
   }
 
   @Override
   public @Nullable Resource find(String path) {
     if (configLocation != null && path.equals(CONFIGURATION)) {
-      return at(configLocation);
+      return at(loader, configLocation);
     }
     Resource own = webapp.find(path);
     return own == null && (path.equals(CONFIGURATION) || path.startsWith(VIEWS))
-        ? at(onClassPath(path))
+        ? at(loader, onClassPath(path))
         : own;
   }
 
@@ -62,30 +63,41 @@ record BootResources(Resources webapp, ResourceLoader loader, @Nullable String c
   public List<String> list(String folder) {
     List<String> paths = new ArrayList<>(webapp.list(folder));
     if (folder.equals(Sources.DECORATORS)) {
-      try {
-        // Not stylesheets, since a module that another imports need not compile alone.
-        for (var file :
-            new PathMatchingResourcePatternResolver(loader)
-                .getResources("classpath*:decorators/*.*ml")) {
-          paths.add(folder + file.getFilename());
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      // Not stylesheets, since a module that another imports need not compile alone.
+      namesAt(loader, "classpath:decorators/*.*ml").forEach(name -> paths.add(folder + name));
     }
     return paths;
+  }
+
+  /** The names of the local files that match a pattern. */
+  static List<String> namesAt(ResourceLoader loader, String pattern) {
+    if (!isLocal(pattern)) {
+      return List.of();
+    }
+    try {
+      return Stream.of(
+              new PathMatchingResourcePatternResolver(loader)
+                  .getResources(pattern.replaceFirst("^classpath:", "classpath*:")))
+          .map(file -> String.valueOf(file.getFilename()))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static boolean isLocal(String location) {
+    return location.startsWith(ResourceLoader.CLASSPATH_URL_PREFIX) || location.startsWith("file:");
   }
 
   private static String onClassPath(String path) {
     return ResourceLoader.CLASSPATH_URL_PREFIX + path.substring(WEB_INF.length());
   }
 
-  private @Nullable Resource at(String location) {
+  static @Nullable Resource at(ResourceLoader loader, String location) {
     var file = loader.getResource(location);
-    boolean local =
-        location.startsWith(ResourceLoader.CLASSPATH_URL_PREFIX) || location.startsWith("file:");
+
     try {
-      if (!local || !file.isReadable()) {
+      if (!isLocal(location) || !file.isReadable()) {
         return null;
       }
       return file.isFile()

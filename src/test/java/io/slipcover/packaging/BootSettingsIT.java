@@ -4,6 +4,7 @@ import static io.slipcover.packaging.Shop.CLERK;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.slipcover.testing.Manual;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The ways to change how the filter is installed, and the mistakes that stop an application. */
 @Timeout(600)
@@ -43,8 +45,8 @@ class BootSettingsIT {
   @CsvSource({"4, bean", "3, container"})
   void applicationsOwnFilterTakesItsPlace(int boot, String profile) throws Exception {
     try (Launched shop = Shop.start(work, boot, "jar", "--spring.profiles.active=" + profile)) {
-      // That filter does not read the rule for this path, which is on the class path.
-      shop.get("/account/orders", CLERK).isDecorated(200, "Shop", "2 cafés");
+      // The rule for this path is on the class path.
+      shop.get("/account/orders", CLERK).isDecorated(200, "Signed in as clerk", "2 cafés");
     }
   }
 
@@ -82,6 +84,42 @@ class BootSettingsIT {
     try (Launched shop = Shop.startWith(classes, work, 4)) {
       shop.get("/orders", CLERK).isDecorated(200, "Orders", "2 cafés");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4})
+  void runsASiteMeshFilterThatIsABean(int boot) throws Exception {
+    try (Launched shop =
+        Shop.startWith(withStarterDecorator(), work, boot, "--spring.profiles.active=sitemesh")) {
+      shop.get("/orders", CLERK).isDecorated(200, "Old Orders", "2 cafés");
+      shop.get("/prices", CLERK).isDecorated(200, "Frame", "2 cafés");
+      shop.get("/orders?look=default", CLERK).isDecorated(200, "Shop", "2 cafés");
+      assertThat(shop.get("/about.html", CLERK).text()).doesNotContain("<header");
+    }
+  }
+
+  @Test
+  void followsTheStartersDocumentedProperties() throws Exception {
+    Path classes = withStarterDecorator();
+    Files.writeString(
+        Files.createDirectory(classes.resolve("config")).resolve("application.yml"),
+        Manual.block("docs/spring.md", "mappings:"));
+    try (Launched shop = Shop.startWith(classes, work, 4)) {
+      shop.get("/orders", CLERK).isDecorated(200, "Old Orders", "2 cafés");
+      shop.get("/prices", CLERK).isDecorated(200, "Shop", "2 cafés");
+      assertThat(shop.get("/about.html", CLERK).text()).doesNotContain("<header");
+    }
+  }
+
+  private Path withStarterDecorator() throws IOException {
+    Path classes = work.resolve("classes");
+    Files.writeString(
+        Files.createDirectories(classes.resolve("static/decorators")).resolve("old.html"),
+        """
+        <html><body><header>Old <sitemesh:write property="title"/></header>
+        <main><sitemesh:write property="body"/></main></body></html>
+        """);
+    return classes;
   }
 
   @Test

@@ -60,7 +60,9 @@ class JarsIT {
         .contains(
             "io/slipcover/SlipcoverFilter.html",
             "io/slipcover/Slipcover.html",
-            "io/slipcover/sitemesh/Page.html")
+            "io/slipcover/sitemesh/Page.html",
+            "io/slipcover/sitemesh/ConfigurableSiteMeshFilter.html",
+            "io/slipcover/sitemesh/SiteMeshFilterBuilder.html")
         .noneMatch(file -> file.matches("io/slipcover/(internal|cli|spring)/.*|.*Tags.*"));
   }
 

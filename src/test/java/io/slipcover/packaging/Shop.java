@@ -29,11 +29,13 @@ final class Shop {
   }
 
   /** Starts the executable jar with a folder added to its class path. */
-  static Launched startWith(Path classes, Path work, int boot) throws IOException {
+  static Launched startWith(Path classes, Path work, int boot, String... options)
+      throws IOException {
     String launcher = "org.springframework.boot.loader.launch.PropertiesLauncher";
     return launch(
         work,
-        List.of("-Dloader.path=" + classes, "-cp", archive(boot, "jar").toString(), launcher));
+        List.of("-Dloader.path=" + classes, "-cp", archive(boot, "jar").toString(), launcher),
+        options);
   }
 
   private static Launched launch(Path work, List<String> program, String... options)

@@ -91,6 +91,7 @@ class DifferencesTest extends Hosted {
         "<body><textarea><title>x</title></body></textarea></body> | [<textarea><title>x</title></body></textarea>]",
         "<body><a title='</body>'>x</a></body> | [<a title='</body>'>x</a>]",
         "<body>one<body>two</body>three</body> | [one<body>two</body>three]",
+        "<body>a<body>b</body>c<body>d</body>e</body> | [a<body>b</body>c<body>d</body>e]",
         "<head><title>T</title><body>no end of head</body> | T[no end of head]",
         "<body>a<a href='never closed>b</body> | [a<a href='never closed>b</body>]"
       })

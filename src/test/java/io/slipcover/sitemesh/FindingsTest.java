@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.slipcover.internal.sitemesh.SiteMesh;
-import io.slipcover.internal.sitemesh.check.MigrationCheck;
+import io.slipcover.internal.sitemesh.check.ApplicationCheck;
+import io.slipcover.internal.sitemesh.config.Finding;
 import io.slipcover.internal.source.Resources;
 import io.slipcover.internal.source.SourceException;
 import java.io.IOException;
@@ -35,7 +36,7 @@ class FindingsTest extends Hosted {
             "/WEB-INF/sitemesh3.xml:2: The tag rule bundle my.Rules .* data-slot-from"),
         Arguments.of(
             THREE.formatted("<decorator-selector>my.Selector</decorator-selector>"),
-            "/WEB-INF/sitemesh3.xml:2: .*my.Selector .*decorator.name"),
+            "/WEB-INF/sitemesh3.xml:2: .*my.Selector .*chooseLayout"),
         Arguments.of(THREE.formatted("<mapping>"), "/WEB-INF/sitemesh3.xml:2: .*not well-formed"),
         Arguments.of("param contentProcessor my.Processor", "/WEB-INF/web.xml.*my.Processor"),
         Arguments.of("param decoratorMappings main.jsp", "/WEB-INF/web.xml.*PATH=DECORATOR"),
@@ -46,7 +47,7 @@ class FindingsTest extends Hosted {
             "/WEB-INF/decorators.xml:2: .*no external entity"),
         Arguments.of(
             TWO.formatted(MAPPERS.formatted("my.Mapper")),
-            "/WEB-INF/sitemesh.xml:2: The mapper my.Mapper .*slipcover.layout"),
+            "/WEB-INF/sitemesh.xml:2: The mapper my.Mapper .*chooseLayout"),
         Arguments.of(
             TWO.formatted(
                 "<page-parsers><parser content-type='text/html' class='my.Parser'/></page-parsers>"),
@@ -77,7 +78,7 @@ class FindingsTest extends Hosted {
     assertThat(app.started()).isFalse();
     assertThat(String.join("\n", log)).containsPattern(message);
     Resources files = Resources.folder(app.root());
-    assertThat(MigrationCheck.check(files))
+    assertThat(findings(files))
         .singleElement()
         .matches(finding -> finding.fatal() && finding.line() > 0)
         .asString()
@@ -89,13 +90,13 @@ class FindingsTest extends Hosted {
 
   @Test
   void whatHadNoEffectUnderSiteMeshIsLogged() throws Exception {
-    String mappings = "<mapping path='/a' exclue='true'/>\n<maping/>\n<mapping decorator='x.jsp'/>";
+    String mappings = "<mapping path='/a' exlude='true'/>\n<maping/>\n<mapping decorator='x.jsp'/>";
     log.clear();
     assertThat(deploy("param mimeType text/html\n" + THREE.formatted(mappings)).started()).isTrue();
     assertThat(log)
         .contains(
             "/WEB-INF/web.xml: The parameter mimeType has no effect. Correct it or remove it.",
-            "/WEB-INF/sitemesh3.xml:2: <mapping> has no attribute exclue. Correct it or remove it.",
+            "/WEB-INF/sitemesh3.xml:2: <mapping> has no attribute exlude. Correct it or remove it.",
             "/WEB-INF/sitemesh3.xml:3: <maping> has no effect in <sitemesh>. Correct it or remove it.",
             "/WEB-INF/sitemesh3.xml:4: There is no file /WEB-INF/decorators/x.jsp. Pages that need"
                 + " it will be sent undecorated.");
@@ -145,7 +146,7 @@ class FindingsTest extends Hosted {
         <sitemesh:write property="page.side"/>
         <sitemesh:write property="div.side"/>
         """;
-    assertThat(MigrationCheck.check(Resources.folder(new App(application).writeTo(root, App.OURS))))
+    assertThat(findings(Resources.folder(new App(application).writeTo(root, App.OURS))))
         .map(found -> found.line() + found.message().replaceFirst(".*?\\.", ""))
         .containsExactly(
             "2 Correct the name titel.",
@@ -154,7 +155,7 @@ class FindingsTest extends Hosted {
   }
 
   @Test
-  void checkNamesAFilterThatIsConfiguredInJava(@TempDir Path root) throws IOException {
+  void checkDoesNotVouchForAFilterWhoseClassIsAbsent(@TempDir Path root) throws IOException {
     assertThat(check(new App("").writeTo(root, "my.MySiteMeshFilter")))
         .containsExactly("/WEB-INF/web.xml:2 fatal");
   }
@@ -173,13 +174,17 @@ class FindingsTest extends Hosted {
   @Test
   void applicationWithoutSiteMeshHasNothingToTell() {
     Resources sample = Resources.folder(Path.of("sample-app/webapp"));
-    assertThat(MigrationCheck.check(sample)).isEmpty();
+    assertThat(findings(sample)).isEmpty();
     assertThat(SiteMesh.open(sample, getClass().getClassLoader())).isNull();
   }
 
   private static List<String> check(Path root) {
-    return MigrationCheck.check(Resources.folder(root)).stream()
+    return findings(Resources.folder(root)).stream()
         .map(found -> found.file() + ":" + found.line() + (found.fatal() ? " fatal" : " warning"))
         .toList();
+  }
+
+  private static List<Finding> findings(Resources application) {
+    return ApplicationCheck.check(application, ClassLoader.getPlatformClassLoader());
   }
 }

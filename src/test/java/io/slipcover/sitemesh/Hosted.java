@@ -1,5 +1,8 @@
 package io.slipcover.sitemesh;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -15,6 +18,8 @@ import java.util.logging.Logger;
 import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.startup.ContextConfig;
 import org.apache.catalina.startup.Tomcat;
+import org.apache.tomcat.jakartaee.ClassConverter;
+import org.apache.tomcat.jakartaee.EESpecProfiles;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.AfterAll;
@@ -102,10 +107,23 @@ abstract class Hosted {
             (type, name) -> ours ? !name.endsWith(".jar") : name.startsWith("sitemesh-2"));
     if (!ours) {
       context.setSuspendWrappedResponseAfterForward(false);
+      if (application.text().contains("NoneDecoratorMapper")) {
+        addForJakarta("org/apache/struts2/sitemesh/NoneDecoratorMapper.class", root);
+      }
     }
     tomcat.getHost().addChild(context);
     String base = "http://127.0.0.1:" + tomcat.getConnector().getLocalPort() + context.getPath();
     return new Running(root, base, context.getState().isAvailable());
+  }
+
+  /** Struts has this class only for javax.servlet. */
+  private static void addForJakarta(String file, Path root) throws IOException {
+    Path copy = root.resolve("WEB-INF/classes/" + file);
+    Files.createDirectories(copy.getParent());
+    try (InputStream in = Hosted.class.getResourceAsStream("/" + file);
+        OutputStream out = Files.newOutputStream(copy)) {
+      new ClassConverter().convert(file, in, out, EESpecProfiles.TOMCAT);
+    }
   }
 
   /** A page's DOM, in a form that compares and prints. */

@@ -31,7 +31,9 @@ class SameAsSiteMeshTest extends Hosted {
     for (Path file : list(CASES.resolve("applications"))) {
       String name = file.getFileName().toString();
       App app = new App(Files.readString(file));
-      Running theirs = deploy(app, name.startsWith("2") ? App.THEIRS_2 : App.THEIRS_3);
+      // A file that was written for 3.0 needs a line more under 3.2.
+      App updated = new App(app.text().replaceAll("<!-- ONLY FOR SITEMESH (.*) -->", "$1"));
+      Running theirs = deploy(updated, name.startsWith("2") ? App.THEIRS_2 : App.THEIRS_3);
       Running ours = deploy(app, App.OURS);
       for (String request : requests(app)) {
         tests.add(dynamicTest(name + " " + request, () -> compare(theirs, ours, request)));

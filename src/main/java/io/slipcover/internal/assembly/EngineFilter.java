@@ -1,44 +1,49 @@
 package io.slipcover.internal.assembly;
 
+import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.servlet.ContextResources;
 import io.slipcover.internal.servlet.Gateway;
 import io.slipcover.internal.sitemesh.SiteMeshAdapter;
 import io.slipcover.internal.source.Resources;
 import io.slipcover.internal.source.SourceException;
-import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
+import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The filter, wherever the application keeps its files. */
-public final class EngineFilter implements Filter {
-  private final UnaryOperator<Resources> files;
+/** The work of the filter, whichever class the application declared. */
+public final class EngineFilter {
   private @Nullable Gateway gateway;
 
-  /** Reads the files that a function gives for the container's. */
-  public EngineFilter(UnaryOperator<Resources> files) {
-    this.files = files;
-  }
-
-  @Override
-  public void init(FilterConfig config) throws ServletException {
+  /** Takes the application's own choice of layouts, if it makes one. */
+  public void init(
+      FilterConfig config, @Nullable Function<HttpServletRequest, @Nullable String> hook)
+      throws ServletException {
+    ServletContext context = config.getServletContext();
+    Framework framework =
+        context.getAttribute(Framework.ATTRIBUTE) instanceof Framework found
+            ? found
+            : Framework.NONE;
     try {
-      gateway =
-          SiteMeshAdapter.gateway(
-              config, files.apply(new ContextResources(config.getServletContext())));
+      Resources files = framework.files().apply(new ContextResources(context));
+      SiteMeshAdapter adapter =
+          SiteMeshAdapter.open(
+              config, framework.withStaticFiles().apply(files), framework.starter());
+      Engine engine =
+          adapter == null ? Engine.open(files, Gateway.applicationLoader()) : adapter.engine;
+      gateway = new Gateway(config, engine, adapter, hook);
     } catch (SourceException e) {
       throw new ServletException(e.getMessage(), e);
     }
   }
 
-  @Override
   public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
       throws IOException, ServletException {
     if (gateway == null) {
@@ -51,7 +56,6 @@ public final class EngineFilter implements Filter {
     }
   }
 
-  @Override
   public void destroy() {
     if (gateway != null) {
       gateway.close();

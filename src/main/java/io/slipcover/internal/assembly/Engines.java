@@ -2,7 +2,7 @@ package io.slipcover.internal.assembly;
 
 import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.sitemesh.SiteMesh;
-import io.slipcover.internal.sitemesh.check.MigrationCheck;
+import io.slipcover.internal.sitemesh.check.ApplicationCheck;
 import io.slipcover.internal.sitemesh.config.Decorators;
 import io.slipcover.internal.sitemesh.config.Finding;
 import io.slipcover.internal.source.Resources;
@@ -23,25 +23,22 @@ public final class Engines {
    */
   public static Engine open(Resources application, ClassLoader classLoader) {
     SiteMesh siteMesh = SiteMesh.open(application, classLoader);
-    return siteMesh == null
-        ? Engine.open(application, classLoader)
-        : Engine.open(siteMesh, classLoader);
+    return siteMesh == null ? Engine.open(application, classLoader) : siteMesh.openEngine();
   }
 
   /** Every fault of an application, each with its file and line. */
   public static List<String> check(
       Resources application, ClassLoader classLoader, Consumer<String> warnings) {
     List<String> faults = new ArrayList<>();
-    for (Finding finding : MigrationCheck.check(application)) {
+    for (Finding finding : ApplicationCheck.check(application, classLoader)) {
       if (finding.fatal()) {
         faults.add(finding.toString());
       } else {
         warnings.accept(finding.asWarning());
       }
     }
-    faults.addAll(
-        Engine.faults(
-            new Decorators(new Sources(application, classLoader)).hidden(), classLoader, warnings));
+    Decorators decorators = new Decorators(new Sources(application, classLoader));
+    faults.addAll(Engine.faults(decorators.hidden(), decorators.hiddenClassPath(), warnings));
     return faults;
   }
 }

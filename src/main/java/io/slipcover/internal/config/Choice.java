@@ -15,6 +15,9 @@ public record Choice(String layout, String reason, @Nullable String has, boolean
   /** The name that stands for no layout. */
   public static final String NONE = "none";
 
+  /** What the log calls a choice that was made in Java. */
+  public static final String HOOK = "the filter's chooseLayout";
+
   static Choice by(String cause, String layout) {
     return new Choice(layout, "layout " + layout + ", by " + cause, null, false);
   }

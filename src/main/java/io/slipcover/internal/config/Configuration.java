@@ -148,6 +148,13 @@ public final class Configuration {
     return choices;
   }
 
+  /** The choice of the filter's subclass, if it makes one. It ranks next. */
+  public static List<Choice> inJava(PageRequest request) {
+    List<Choice> choices = new ArrayList<>();
+    addNamed(choices, request.navigation().chosenLayout(), Choice.HOOK);
+    return choices;
+  }
+
   /** The page's own choice and the rules below it, best first. */
   public List<Choice> afterPage(PageRequest request, @Nullable String metaDecorator) {
     List<Choice> choices = new ArrayList<>();

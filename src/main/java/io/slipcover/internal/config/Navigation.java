@@ -55,4 +55,9 @@ public interface Navigation {
   default @Nullable String forwardedTo() {
     return null;
   }
+
+  /** The layout that the filter's subclass names. Asked only when a result depends on it. */
+  default @Nullable String chosenLayout() {
+    return null;
+  }
 }

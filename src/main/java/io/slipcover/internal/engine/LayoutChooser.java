@@ -43,6 +43,9 @@ record LayoutChooser(Layouts layouts, LongSupplier since) {
       Configuration rules, PageRequest request, @Nullable String named, Predicate<String> page) {
     Verdict verdict = select(rules.beforePage(request), page);
     if (verdict == null) {
+      verdict = select(Configuration.inJava(request), page);
+    }
+    if (verdict == null) {
       verdict = select(rules.afterPage(request, named), page);
     }
     if (verdict == null) {

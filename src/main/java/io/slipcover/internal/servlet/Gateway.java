@@ -12,6 +12,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.net.MalformedURLException;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What one filter keeps between requests, and the choice of which dispatches it captures. */
@@ -28,10 +29,16 @@ public final class Gateway {
   final Buffers buffers = new Buffers();
   final RangeGuard ranges = new RangeGuard();
 
+  final @Nullable Function<HttpServletRequest, @Nullable String> hook;
   private final @Nullable DispatchAdapter adapter;
 
   /** Serves an application, by an adapter's rules if there is one, and publishes the counters. */
-  public Gateway(FilterConfig config, Engine engine, @Nullable DispatchAdapter adapter) {
+  public Gateway(
+      FilterConfig config,
+      Engine engine,
+      @Nullable DispatchAdapter adapter,
+      @Nullable Function<HttpServletRequest, @Nullable String> hook) {
+    this.hook = hook;
     this.engine = engine;
     this.adapter = adapter;
     context = config.getServletContext();

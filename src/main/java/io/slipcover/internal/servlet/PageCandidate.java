@@ -49,8 +49,10 @@ final class PageCandidate {
     configuration = gateway.engine.configuration();
     view = configuration.viewOf(path);
     adaptation = SheetRequests.adaptationOf(request);
-    navigation = new ServletNavigation(request, response, contextPath, caching);
     refusal = new Refusal(request, response);
+    LayoutHook hook =
+        gateway.hook == null ? null : new LayoutHook(gateway.hook, request, refusal, caching);
+    navigation = new ServletNavigation(request, response, contextPath, caching, hook);
     parts = new LayoutParts(gateway, request, response, caching);
   }
 

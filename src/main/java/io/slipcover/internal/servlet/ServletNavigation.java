@@ -18,6 +18,7 @@ final class ServletNavigation implements Navigation {
   private final CachePolicy caching;
   private final String contextPath;
   private final String uri;
+  private final @Nullable LayoutHook hook;
   private @Nullable String forwardedTo;
 
   /** Must be made when the dispatch reaches the filter. */
@@ -25,7 +26,9 @@ final class ServletNavigation implements Navigation {
       HttpServletRequest request,
       HttpServletResponse response,
       String contextPath,
-      CachePolicy caching) {
+      CachePolicy caching,
+      @Nullable LayoutHook hook) {
+    this.hook = hook;
     this.request = request;
     this.response = response;
     this.contextPath = contextPath;
@@ -84,5 +87,10 @@ final class ServletNavigation implements Navigation {
   @Override
   public Collection<String> responseHeaders(String name) {
     return response.containsHeader(name) ? response.getHeaders(name) : List.of();
+  }
+
+  @Override
+  public @Nullable String chosenLayout() {
+    return hook == null ? null : hook.layout();
   }
 }

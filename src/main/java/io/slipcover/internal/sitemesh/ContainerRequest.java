@@ -108,10 +108,15 @@ public final class ContainerRequest implements DecoratorRequest {
   @Override
   public Markup forward(Decorator decorator, PageParts page) throws IOException {
     SimulatedForward.Response relay = new SimulatedForward.Response(response);
-    Markup text = run(decorator, page, new SimulatedForward.Request(request), relay);
+    Markup text = run(decorator, page, forwardedTo(decorator), relay);
     relay.applyTo(response);
     decoratorCharset = relay.charset() != null ? relay.charset() : decoratorCharset;
     return text;
+  }
+
+  @Override
+  public Markup embed(Decorator decorator, PageParts page) throws IOException {
+    return run(decorator, page, forwardedTo(decorator), response);
   }
 
   @Override
@@ -122,10 +127,10 @@ public final class ContainerRequest implements DecoratorRequest {
   /** Whether a path names HTML, and no servlet, such as that for JSPs, is mapped to its kind. */
   public static boolean isStaticHtml(ServletContext context, String path) {
     String extension = "*" + path.substring(Math.max(0, path.lastIndexOf('.')));
+    ServletMappings servlets = new ServletMappings(context);
     return (extension.equals("*.html") || extension.equals("*.htm"))
-        && context.getServletRegistrations().values().stream()
-            .flatMap(servlet -> servlet.getMappings().stream())
-            .noneMatch(mapping -> mapping.equals(extension) || mapping.equals(path));
+        && !servlets.has(extension)
+        && !servlets.has(path);
   }
 
   /** Whether what a JSP writes goes straight into a decorator's result, with nobody to read it. */
@@ -161,6 +166,10 @@ public final class ContainerRequest implements DecoratorRequest {
       request.setAttribute(PAGE, outer);
       request.setAttribute(DECORATOR, outerDecorator);
     }
+  }
+
+  private HttpServletRequest forwardedTo(Decorator decorator) {
+    return new SimulatedForward.Request(request, decorator.path(), new ServletMappings(context));
   }
 
   private static Object published(PageParts page) {

@@ -1,5 +1,6 @@
 package io.slipcover.internal.sitemesh;
 
+import io.slipcover.internal.config.Choice;
 import io.slipcover.internal.config.Configuration;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.encoding.Encoding;
@@ -43,7 +44,7 @@ record DecoratorChain(
     Encoding written = encoding.forOutput();
     Markup source = MarkupEncoder.decode(data, length, encoding, memory);
     PageParts page = rules.read(source, call, memory);
-    DecoratorRules.Selection selection = rules.select(page, call, request.refused());
+    DecoratorRules.Selection selection = select(page);
     if (selection.byPath() && own.hasRuleFor(request, has)) {
       return byOwnRules(request, page.text, written, memory);
     }
@@ -71,6 +72,15 @@ record DecoratorChain(
               null, MarkupEncoder.decode(merged, merged.length, written, memory));
     }
     return encode(latest.text(), encoding, type, charset == null, reason(selection), memory);
+  }
+
+  private DecoratorRules.Selection select(PageParts page) {
+    String name = request.navigation().chosenLayout();
+    List<Decorator> chosen =
+        name == null ? null : name.equals(Choice.NONE) ? List.of() : rules.named(name, call);
+    return chosen != null
+        ? new DecoratorRules.Selection(chosen, Choice.HOOK, false)
+        : rules.select(page, call, request.refused());
   }
 
   private Outcome byOwnRules(

@@ -60,6 +60,11 @@ record OfflineRequest(PageRequest request) implements DecoratorRequest {
   }
 
   @Override
+  public Markup embed(Decorator decorator, PageParts page) throws IOException {
+    return run(decorator, page);
+  }
+
+  @Override
   public @Nullable String decoratorCharset() {
     return null;
   }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class SimulatedForward {
   private SimulatedForward() {}
 
-  /** Has the attributes by which a decorator learns what the client asked for. */
+  /** Has the decorator's paths, and the attributes that tell what the client asked for. */
   static final class Request extends HttpServletRequestWrapper {
     /** Not a switch: its compiled hash codes would not follow these names into the javax jar. */
     private static final Map<String, Function<HttpServletRequest, @Nullable String>> PARTS =
@@ -35,9 +35,17 @@ final class SimulatedForward {
 
     private final HttpServletRequest original;
 
-    Request(HttpServletRequest original) {
+    private final String pageUri;
+    private final String path;
+    private final ServletMappings servlets;
+
+    Request(HttpServletRequest original, String target, ServletMappings servlets) {
       super(original);
       this.original = original;
+      this.servlets = servlets;
+      pageUri = original.getRequestURI();
+      int query = target.indexOf('?');
+      path = query < 0 ? target : target.substring(0, query);
     }
 
     @Override
@@ -47,7 +55,38 @@ final class SimulatedForward {
         return value;
       }
       Function<HttpServletRequest, @Nullable String> part = PARTS.get(name);
-      return part == null ? null : part.apply(this);
+      return part == null ? null : part.apply(original);
+    }
+
+    @Override
+    public String getRequestURI() {
+      return hasMovedOn() ? super.getRequestURI() : getContextPath() + path;
+    }
+
+    @Override
+    public StringBuffer getRequestURL() {
+      StringBuffer url = super.getRequestURL();
+      int start = url.indexOf("/", url.indexOf("//") + 2);
+      return url.replace(start < 0 ? url.length() : start, url.length(), getRequestURI());
+    }
+
+    @Override
+    public String getServletPath() {
+      return hasMovedOn() ? super.getServletPath() : servlets.servletPathOf(path);
+    }
+
+    @Override
+    public @Nullable String getPathInfo() {
+      if (hasMovedOn()) {
+        return super.getPathInfo();
+      }
+      String rest = path.substring(getServletPath().length());
+      return rest.isEmpty() ? null : rest;
+    }
+
+    /** If the decorator forwards, the container may put the new paths beneath this wrapper. */
+    private boolean hasMovedOn() {
+      return !pageUri.equals(super.getRequestURI());
     }
   }
 

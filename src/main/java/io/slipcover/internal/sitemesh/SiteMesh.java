@@ -9,8 +9,8 @@ import io.slipcover.internal.sitemesh.check.MigrationCheck;
 import io.slipcover.internal.sitemesh.config.DecoratorRequest;
 import io.slipcover.internal.sitemesh.config.DecoratorRules;
 import io.slipcover.internal.sitemesh.config.Decorators;
+import io.slipcover.internal.sitemesh.config.FilterSetup;
 import io.slipcover.internal.sitemesh.config.Finding;
-import io.slipcover.internal.sitemesh.config.InitParameter;
 import io.slipcover.internal.sitemesh.config.RulesLoader;
 import io.slipcover.internal.sitemesh.config.WebXml;
 import io.slipcover.internal.source.FilesRead;
@@ -21,7 +21,6 @@ import io.slipcover.internal.source.Watched;
 import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,24 +32,23 @@ public final class SiteMesh implements ForeignRules {
   private final Watched<DecoratorRules> rules;
   private final Decorators decorators;
 
-  private SiteMesh(Sources sources, Decorators decorators, Map<String, InitParameter> parameters) {
+  private SiteMesh(Sources sources, Decorators decorators, FilterSetup setup) {
     this.decorators = decorators;
     rules =
         new Watched<>(
             sources,
             reading -> {
               List<Finding> findings = new ArrayList<>();
-              DecoratorRules loaded = RulesLoader.load(decorators, reading, parameters, findings);
+              DecoratorRules loaded = RulesLoader.load(decorators, reading, setup, findings);
               enforce(findings);
               return loaded;
             });
     // What would break every page is told now. The pages themselves are left to check.
     List<Finding> findings = new ArrayList<>();
-    Stream<String> libraries =
-        sources
-            .filesUnder("/WEB-INF/")
-            .filter(file -> file.endsWith(".tld") || file.endsWith(".jar"));
-    Stream.concat(rules().configured().stream(), libraries)
+    List<String> files = sources.filesUnder("/WEB-INF/").toList();
+    files.forEach(file -> MigrationCheck.ofJar(file, findings));
+    Stream.concat(
+            rules().configured().stream(), files.stream().filter(file -> file.endsWith(".tld")))
         .forEach(file -> MigrationCheck.of(file, rules(), new FilesRead(sources), findings));
     enforce(findings);
   }
@@ -64,18 +62,34 @@ public final class SiteMesh implements ForeignRules {
   public static @Nullable SiteMesh open(Resources application, ClassLoader classLoader) {
     Sources sources = new Sources(application, classLoader);
     List<Finding> findings = new ArrayList<>();
-    SiteMesh found = open(sources, WebXml.read(new FilesRead(sources), findings));
+    WebXml webXml = WebXml.read(new FilesRead(sources), findings);
+    SiteMesh found =
+        open(
+            sources,
+            new FilterSetup(
+                webXml.parameters(name -> false), List.of(), webXml.servletPaths()::contains));
     if (found != null) {
+      for (WebXml.Declared declared : webXml.classes()) {
+        if (declared.isFilter() && declared.seemsCustom()) {
+          declared
+              .place()
+              .refuse(
+                  "What "
+                      + declared.name()
+                      + " does in Java needs a container. Put its mappings in sitemesh3.xml or decorators.xml, and declare "
+                      + WebXml.OURS
+                      + ".");
+        }
+      }
       enforce(findings.stream().filter(Finding::fatal).toList());
     }
     return found;
   }
 
-  public static @Nullable SiteMesh open(Sources sources, Map<String, InitParameter> parameters) {
+  public static @Nullable SiteMesh open(Sources sources, FilterSetup given) {
     Decorators decorators = new Decorators(sources);
-    return RulesLoader.isUsed(sources, decorators, parameters)
-        ? new SiteMesh(sources, decorators, parameters)
-        : null;
+    FilterSetup setup = RulesLoader.inForce(sources, decorators, given);
+    return setup == null ? null : new SiteMesh(sources, decorators, setup);
   }
 
   @Override
@@ -104,6 +118,11 @@ public final class SiteMesh implements ForeignRules {
         ? new DecoratorChain(engine, current, call, request)
             .apply(data, length, "text/html", charset)
         : new Outcome.Skipped("HTML is not among the configured types");
+  }
+
+  /** Loads the plain layouts and the configuration that go with these rules. */
+  public Engine openEngine() {
+    return Engine.open(this, decorators.hiddenClassPath());
   }
 
   public DecoratorRules rules() {

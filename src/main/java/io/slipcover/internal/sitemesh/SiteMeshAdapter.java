@@ -5,8 +5,10 @@ import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.engine.Outcome;
 import io.slipcover.internal.servlet.DispatchAdapter;
 import io.slipcover.internal.servlet.Gateway;
+import io.slipcover.internal.sitemesh.config.CodedRules;
 import io.slipcover.internal.sitemesh.config.DecoratorRequest;
 import io.slipcover.internal.sitemesh.config.DecoratorRules;
+import io.slipcover.internal.sitemesh.config.FilterSetup;
 import io.slipcover.internal.sitemesh.config.InitParameter;
 import io.slipcover.internal.sitemesh.config.RulesLoader;
 import io.slipcover.internal.sitemesh.config.WebXml;
@@ -17,6 +19,7 @@ import jakarta.servlet.FilterConfig;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -29,17 +32,22 @@ public final class SiteMeshAdapter implements DispatchAdapter {
   public static final String APPLICATION = "io.slipcover.sitemesh";
 
   private final SiteMesh siteMesh;
-  private final Engine engine;
+  public final Engine engine;
   private final ServletContext context;
 
   private SiteMeshAdapter(SiteMesh siteMesh, ServletContext context) {
     this.siteMesh = siteMesh;
-    engine = Engine.open(siteMesh, Gateway.applicationLoader());
+    engine = siteMesh.openEngine();
     this.context = context;
   }
 
-  /** Loads an application: by SiteMesh's rules if it has any, else by ours alone. */
-  public static Gateway gateway(FilterConfig config, Resources application) {
+  /**
+   * Loads an application, unless nothing in it is for SiteMesh.
+   *
+   * @param starter what SiteMesh's Spring Boot starter would configure, under Spring Boot
+   */
+  public static @Nullable SiteMeshAdapter open(
+      FilterConfig config, Resources application, @Nullable CodedRules starter) {
     ServletContext context = config.getServletContext();
     Map<String, InitParameter> parameters = new HashMap<>();
     for (String name : Collections.list(context.getInitParameterNames())) {
@@ -50,14 +58,22 @@ public final class SiteMeshAdapter implements DispatchAdapter {
     for (String name : Collections.list(config.getInitParameterNames())) {
       parameters.put(name, new InitParameter(config.getInitParameter(name), 0));
     }
-    SiteMesh siteMesh =
-        SiteMesh.open(new Sources(application, Gateway.applicationLoader()), parameters);
-    if (siteMesh == null) {
-      return new Gateway(config, Engine.open(application, Gateway.applicationLoader()), null);
+    List<CodedRules> coded = new ArrayList<>();
+    if (starter != null) {
+      coded.add(starter);
     }
-    SiteMeshAdapter adapter = new SiteMeshAdapter(siteMesh, context);
+    if (config instanceof CodedConfig java) {
+      coded.add(java.rules());
+    }
+    SiteMesh siteMesh =
+        SiteMesh.open(
+            new Sources(application, Gateway.applicationLoader()),
+            new FilterSetup(parameters, coded, new ServletMappings(context)::has));
+    if (siteMesh == null) {
+      return null;
+    }
     context.setAttribute(APPLICATION, siteMesh);
-    return new Gateway(config, adapter.engine, adapter);
+    return new SiteMeshAdapter(siteMesh, context);
   }
 
   @Override

@@ -57,6 +57,11 @@ final class Pages {
     return new ModelAndView("menu", Map.of("open", 5));
   }
 
+  @GetMapping("/frame")
+  String siteMeshDecorator() {
+    return "frame";
+  }
+
   @GetMapping("/invoice")
   ModelAndView invoice() {
     return new ModelAndView("jsp/invoice", Map.of("total", 40));

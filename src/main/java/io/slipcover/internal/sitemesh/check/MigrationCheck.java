@@ -2,11 +2,8 @@ package io.slipcover.internal.sitemesh.check;
 
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.sitemesh.config.DecoratorRules;
-import io.slipcover.internal.sitemesh.config.Decorators;
 import io.slipcover.internal.sitemesh.config.FileLine;
 import io.slipcover.internal.sitemesh.config.Finding;
-import io.slipcover.internal.sitemesh.config.InitParameter;
-import io.slipcover.internal.sitemesh.config.RulesLoader;
 import io.slipcover.internal.sitemesh.config.WebXml;
 import io.slipcover.internal.sitemesh.markup.Markup;
 import io.slipcover.internal.sitemesh.markup.PageExtractor;
@@ -14,13 +11,9 @@ import io.slipcover.internal.sitemesh.markup.SourceTag;
 import io.slipcover.internal.sitemesh.markup.TagExpander;
 import io.slipcover.internal.sitemesh.markup.TagFinder;
 import io.slipcover.internal.source.FilesRead;
-import io.slipcover.internal.source.Resources;
-import io.slipcover.internal.source.Sources;
-import java.util.ArrayList;
-import java.util.Comparator;
+import io.slipcover.internal.source.SiteFolder;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,20 +21,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks through a decorator, a page or a library for what depends on SiteMesh itself. */
 public final class MigrationCheck {
+  static final String REMOVE_JAR =
+      "Remove this jar, or its tags may be used in place of Slipcover's.";
+
   private static final Pattern MARKUP = Pattern.compile("\\.(x?html?|jsp[fx]?|tagx?|inc|ftl|vm)$");
-  private static final Pattern JAR = Pattern.compile("^/WEB-INF/lib/[^/]*sitemesh[^/]*\\.jar$");
+  private static final Pattern DESCRIPTOR = Pattern.compile("\\.(tld|xml)$");
+  private static final Pattern JAR =
+      Pattern.compile("^/(WEB|BOOT)-INF/lib/[^/]*sitemesh[^/]*\\.jar$");
   private static final Pattern JSP_COMMENT = Pattern.compile("(?s)<%--.*?--%>");
   private static final Pattern TAG = Pattern.compile("(?i)<sitemesh:[\\w-]+");
   private static final Pattern TAGLIB = Pattern.compile("(prefix\\s*=\\s*[\"']|xmlns:)sitemesh\\b");
-  private static final String CLASS =
-      "(?:com\\.opensymphony\\.(?:module\\.)?|org\\.)sitemesh\\.[\\w.*]+";
+  private static final String CLASS = Advice.PACKAGES + "[\\w.*]+";
 
   /** Scriptlets, directives and expressions, as against a page's prose. */
   private static final Pattern CODE =
-      Pattern.compile("(?s)<%.*?%>|\\$\\{[^}]*}|<jsp:(useBean|directive\\.page)[^>]*>");
+      Pattern.compile(
+          "(?s)<%.*?%>|\\$\\{[^}]*}|<jsp:(useBean|directive\\.\\w+)[^>]*>"
+              + "|<jsp:(scriptlet|expression|declaration)>.*?</jsp:");
 
   private static final Pattern JAVA = Pattern.compile("(" + CLASS + ")");
   private static final Pattern TAG_CLASS = Pattern.compile("<tag-?class>\\s*(" + CLASS + ")");
+  private static final Pattern BEAN_CLASS =
+      Pattern.compile("<(?:\\w+:)?bean\\s[^>]*?class\\s*=\\s*[\"'](" + CLASS + ")");
+  static final Pattern XML_COMMENT = Pattern.compile("(?s)<!--.*?-->");
   private static final Pattern REMOTE_PAGE =
       Pattern.compile(":apply-?[dD]ecorator\\s[^>]*?page\\s*=\\s*[\"'](https?://[^\"']*)");
   private static final Pattern OFFICE =
@@ -51,52 +53,55 @@ public final class MigrationCheck {
       Pattern.compile("(title|head|body)(\\..+)?|(meta|sitemesh)\\..+|.*[<$].*");
 
   private final String text;
-  private final DecoratorRules rules;
+
   private final FileLine place;
 
-  private MigrationCheck(String text, DecoratorRules rules, FileLine place) {
-    this.rules = rules;
+  private MigrationCheck(String text, FileLine place) {
     this.text = text;
     this.place = place;
   }
 
-  /** Everything in an application that will not carry over from SiteMesh, by file and line. */
-  public static List<Finding> check(Resources application) {
-    Sources sources = new Sources(application, ClassLoader.getPlatformClassLoader());
-    Decorators decorators = new Decorators(sources);
-    List<Finding> findings = new ArrayList<>();
-    Map<String, InitParameter> parameters = WebXml.read(new FilesRead(sources), findings);
-    if (RulesLoader.isUsed(sources, decorators, parameters)) {
-      DecoratorRules rules =
-          RulesLoader.load(decorators, new FilesRead(sources), parameters, findings);
-      sources.filesUnder("/").forEach(file -> of(file, rules, new FilesRead(sources), findings));
-    }
-    findings.sort(Comparator.comparing(Finding::file).thenComparingInt(Finding::line));
-    return findings;
-  }
-
+  /** Without rules, as when they are made in Java, it looks only for SiteMesh's classes. */
   public static void of(
-      String file, DecoratorRules rules, FilesRead reading, List<Finding> findings) {
-    FileLine place = new FileLine(file, 0, findings);
-    boolean library = file.endsWith(".tld");
-    byte[] content = library || MARKUP.matcher(file).find() ? reading.read(file) : null;
-    if (JAR.matcher(file).find()) {
-      place.warn("Remove this jar, or its tags may be used in place of Slipcover's.");
-    } else if (content != null) {
-      String text =
-          JSP_COMMENT
-              .matcher(Encoding.decodeHtml(content))
-              .replaceAll(comment -> comment.group().replaceAll("[^\\n]", ""));
-      MigrationCheck survey = new MigrationCheck(text, rules, place);
-      if (library) {
-        survey.library();
-      } else {
-        survey.markup();
-      }
+      String file, @Nullable DecoratorRules rules, FilesRead reading, List<Finding> findings) {
+    boolean wanted =
+        MARKUP.matcher(file).find()
+            || (SiteFolder.isPrivate(file) && DESCRIPTOR.matcher(file).find());
+    byte[] content = wanted ? reading.read(file) : null;
+    if (content != null) {
+      ofText(content, rules, new FileLine(file, 0, findings));
     }
   }
 
-  private void library() {
+  /** Warns of a jar by its name alone, which is cheap enough for each deployment. */
+  public static void ofJar(String file, List<Finding> findings) {
+    if (isNamedForSiteMesh(file)) {
+      new FileLine(file, 0, findings).warn(REMOVE_JAR);
+    }
+  }
+
+  static boolean isNamedForSiteMesh(String jar) {
+    return JAR.matcher(jar).find();
+  }
+
+  static void ofText(byte[] content, @Nullable DecoratorRules rules, FileLine place) {
+    boolean descriptor = DESCRIPTOR.matcher(place.file()).find();
+    String text =
+        (descriptor ? XML_COMMENT : JSP_COMMENT)
+            .matcher(Encoding.decodeHtml(content))
+            .replaceAll(comment -> comment.group().replaceAll("[^\\n]", ""));
+    MigrationCheck survey = new MigrationCheck(text, place);
+    if (descriptor) {
+      survey.descriptor();
+    } else {
+      survey.markup(rules);
+    }
+  }
+
+  private void descriptor() {
+    refuse(
+        BEAN_CLASS.matcher(text),
+        "This bean is SiteMesh's %s. Declare " + WebXml.OURS + " in its place.");
     Matcher found = TAG_CLASS.matcher(text);
     if (found.find()) {
       at(found.start(1))
@@ -107,22 +112,25 @@ public final class MigrationCheck {
     }
   }
 
-  private void markup() {
+  private void markup(@Nullable DecoratorRules rules) {
     for (Matcher code = CODE.matcher(text); code.find(); ) {
       refuse(
           JAVA.matcher(text).region(code.start(), code.end()),
           "%s is SiteMesh's. Use the io.slipcover.sitemesh.Page that <decorator:usePage> gives.");
+    }
+    if (rules == null) {
+      return;
     }
     refuse(
         REMOTE_PAGE.matcher(text),
         "Slipcover does not fetch %s. Put <c:import> inside the tag instead.");
     refuse(OFFICE.matcher(text), "%s is not read from pages. Put the value in a <meta>.");
     if (!TAGLIB.matcher(text).find()) {
-      tags();
+      tags(rules);
     }
   }
 
-  private void tags() {
+  private void tags(DecoratorRules rules) {
     Set<Integer> seen = new HashSet<>();
     Markup markup = Markup.of(text);
     TagFinder tags = new TagFinder(markup);
@@ -140,7 +148,7 @@ public final class MigrationCheck {
       if (!TagExpander.TAGS.contains(tag.name())) {
         at(start).warn("<" + tag.name() + "> is not one of SiteMesh 3's tags. Correct it.");
       } else if (tag.name().equals("sitemesh:write")) {
-        String advice = adviceOn(tag.attribute("property"));
+        String advice = adviceOn(tag.attribute("property"), rules);
         if (advice != null) {
           at(start).warn("<sitemesh:write> will write only its default content. " + advice);
         }
@@ -157,7 +165,7 @@ public final class MigrationCheck {
   }
 
   /** What to do about a property that no page can have, or null if one can. */
-  private @Nullable String adviceOn(@Nullable String property) {
+  private @Nullable String adviceOn(@Nullable String property, DecoratorRules rules) {
     if (property == null) {
       return "Give it a property.";
     }

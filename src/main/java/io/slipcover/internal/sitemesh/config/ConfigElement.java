@@ -62,10 +62,17 @@ final class ConfigElement {
     return found;
   }
 
-  /** The elements at any depth, this one included, that have one of these names. */
-  List<ConfigElement> all(List<String> names) {
-    List<ConfigElement> found = new ArrayList<>(names.contains(name) ? List.of(this) : List.of());
-    children.forEach(child -> found.addAll(child.all(names)));
+  /** The elements at any depth below this one that have one of these names, in order. */
+  List<ConfigElement> descendants(String... names) {
+    List<ConfigElement> found = new ArrayList<>();
+    for (ConfigElement child : children) {
+      int before = found.size();
+      if (List.of(names).contains(child.name)) {
+        found.add(child);
+      }
+      found.addAll(child.descendants(names));
+      child.read |= found.size() > before;
+    }
     return found;
   }
 

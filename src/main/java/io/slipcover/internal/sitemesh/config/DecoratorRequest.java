@@ -27,6 +27,9 @@ public interface DecoratorRequest {
   /** The same, where the decorator is to take the request for a forward, and may set headers. */
   Markup forward(Decorator decorator, PageParts page) throws IOException;
 
+  /** The same, for a part of a page, whose decorator has no say in the headers. */
+  Markup embed(Decorator decorator, PageParts page) throws IOException;
+
   /** The charset that the latest decorator to be forwarded to declared. */
   @Nullable String decoratorCharset();
 

@@ -33,6 +33,9 @@ public sealed interface DecoratorRules permits SiteMesh2Rules, SiteMesh3Rules {
   /** A refusal gets no decorator from a mapping that singles out the refused path. */
   Selection select(PageParts page, DecoratorRequest call, boolean refused);
 
+  /** The decorators that a name stands for, which may be none. An unknown name gives null. */
+  @Nullable List<Decorator> named(String name, DecoratorRequest call);
+
   /** A page in one of SiteMesh's decorators. */
   Applied apply(Decorator decorator, PageParts page, DecoratorRequest call) throws IOException;
 

@@ -29,7 +29,7 @@ final class DecoratorSource {
   /** The text of a file and of those that it includes by a fixed name, without comments. */
   static String withIncludes(String path, FilesRead reading) {
     StringBuilder whole = new StringBuilder();
-    List<String> files = new ArrayList<>(List.of(path));
+    List<String> files = new ArrayList<>(List.of(Decorators.fileOf(path, reading)));
     for (int i = 0; i < files.size(); i++) {
       byte[] content = reading.read(files.get(i));
       String text =

@@ -12,6 +12,7 @@ import io.slipcover.internal.source.Resources;
 import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.source.Watched;
 import java.lang.System.Logger.Level;
+import java.net.URL;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -129,9 +130,32 @@ public final class Decorators {
     };
   }
 
+  /** The class path without them. */
+  public ClassLoader hiddenClassPath() {
+    return new ClassLoader(sources.classLoader()) {
+      @Override
+      public @Nullable URL getResource(String name) {
+        URL found = super.getResource(name);
+        return found != null && isTagged("/WEB-INF/" + name) ? null : found;
+      }
+    };
+  }
+
   /** A folder and a name, with one slash before the folder and one between the two. */
   static String join(String folder, String name) {
     return SLASHES.matcher("/" + folder + "/" + name).replaceAll("/");
+  }
+
+  /**
+   * Where a decorator's file is. What is stored in the layouts' folder may be on the class path
+   * instead.
+   */
+  static String fileOf(String path, FilesRead reading) {
+    return path.startsWith(Sources.DECORATORS)
+            && !path.endsWith(".jsp")
+            && reading.read(path) == null
+        ? Sources.CLASS_PATH + path.substring(Sources.DECORATORS.length())
+        : path;
   }
 
   /** The files' bytes, their text in UTF-8, and the objects around them. */
@@ -148,7 +172,7 @@ public final class Decorators {
   }
 
   private static Decorator load(String path, FilesRead reading) {
-    byte[] content = reading.read(path);
+    byte[] content = reading.read(fileOf(path, reading));
     if (content == null) {
       return new Decorator(path, FileKind.MISSING, null, false);
     }

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a {@code decorators.xml} says. */
+/** What a {@code decorators.xml} says. As in SiteMesh, its elements count at any depth. */
 final class DecoratorsXml {
   /** A decorator with no page stands for no decoration. */
   private record Definition(List<String> paths, @Nullable String role) {}
@@ -27,11 +27,11 @@ final class DecoratorsXml {
     String directory = root.value("defaultdir");
     directory = directory != null ? directory : root.value("defaultDir");
     folder = Decorators.join(Objects.requireNonNullElse(directory, ""), "");
-    List<ConfigElement> excludes = root.children("excludes");
+    List<ConfigElement> excludes = root.descendants("excludes");
     excluded = excludes.stream().flatMap(DecoratorsXml::patterns).toList();
     exclusions = excluded.isEmpty() ? null : excludes.get(0).place;
-    root.children("decorator").forEach(decorator -> define(decorator, loading));
-    for (ConfigElement mapping : root.children("decorator-mapping")) {
+    root.descendants("decorator").forEach(decorator -> define(decorator, loading));
+    for (ConfigElement mapping : root.descendants("decorator-mapping")) {
       String name = mapping.required("decorator-name");
       patterns(mapping).forEach(pattern -> names.put(pattern, name));
     }
@@ -87,6 +87,6 @@ final class DecoratorsXml {
   }
 
   private static Stream<String> patterns(ConfigElement parent) {
-    return parent.children("pattern", "url-pattern").stream().map(ConfigElement::text);
+    return parent.descendants("pattern", "url-pattern").stream().map(ConfigElement::text);
   }
 }

@@ -4,6 +4,7 @@ import io.slipcover.internal.sitemesh.config.DecoratorRules.Selection;
 import io.slipcover.internal.sitemesh.markup.PageParts;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -92,13 +93,18 @@ record MapperChain(Decorators decorators, Mapper first, Namer namer) {
   /** Chooses a decorator for a frameset, or none if it has no name. */
   MapperChain framing(@Nullable String name) {
     String reason = "the page's frameset";
-    if (name != null) {
-      return naming(
-          reason, (page, call) -> PageParts.isYes(page.properties.get("frameset")) ? name : null);
-    }
+    BiPredicate<PageParts, DecoratorRequest> framed =
+        (page, call) -> PageParts.isYes(page.properties.get("frameset"));
+    return name == null
+        ? sparing(reason, framed)
+        : naming(reason, (page, call) -> framed.test(page, call) ? name : null);
+  }
+
+  /** Leaves a page undecorated if it passes a test. */
+  MapperChain sparing(String reason, BiPredicate<PageParts, DecoratorRequest> test) {
     return choosing(
         (page, call, refused) ->
-            PageParts.isYes(page.properties.get("frameset"))
+            test.test(page, call)
                 ? new Selection(List.of(), reason, false)
                 : first.choose(page, call, refused));
   }

@@ -1,5 +1,6 @@
 package io.slipcover.internal.sitemesh.config;
 
+import io.slipcover.internal.sitemesh.config.CodedRules.Standing;
 import io.slipcover.internal.sitemesh.markup.PageParts;
 import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.Sources;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One reading of the configuration: the files, the filter's parameters, and what is found. */
 public final class RulesLoader {
+  public static final String USE_THE_HOOK =
+      "Make the choice in chooseLayout, in a subclass of Slipcover's filter.";
+
   private static final Pattern FILE = Pattern.compile("\\.(html?|jspx?)$");
 
   /** A parameter's value, and where it was set. */
@@ -20,35 +24,33 @@ public final class RulesLoader {
   public final Decorators decorators;
 
   private final FilesRead reading;
+  private final FilterSetup setup;
   private final Map<String, InitParameter> unread;
   private final List<Finding> findings;
 
   private RulesLoader(
-      Decorators decorators,
-      FilesRead reading,
-      Map<String, InitParameter> parameters,
-      List<Finding> findings) {
+      Decorators decorators, FilesRead reading, FilterSetup setup, List<Finding> findings) {
+    this.setup = setup;
     this.decorators = decorators;
     this.reading = reading;
-    this.unread = new HashMap<>(parameters);
+    this.unread = new HashMap<>(setup.parameters());
     this.findings = findings;
   }
 
   /** Reads the rules, and adds to the findings whatever in them does not carry over. */
   public static DecoratorRules load(
-      Decorators decorators,
-      FilesRead reading,
-      Map<String, InitParameter> parameters,
-      List<Finding> findings) {
-    RulesLoader loading = new RulesLoader(decorators, reading, parameters, findings);
-    String older = version2Sign(reading, parameters);
-    boolean newer = isVersion3(reading, parameters);
+      Decorators decorators, FilesRead reading, FilterSetup setup, List<Finding> findings) {
+    RulesLoader loading = new RulesLoader(decorators, reading, setup, findings);
+    String older = version2Sign(reading, setup.parameters());
+    boolean newer = !setup.coded().isEmpty() || isVersion3(reading, setup.parameters());
     if (older != null && newer) {
       new FileLine(older, 0, findings)
           .warn("This is for SiteMesh 2, and SiteMesh 3's configuration applies. Remove one.");
     }
     DecoratorRules rules =
-        older != null && !newer ? SiteMesh2Reader.read(loading) : SiteMesh3Reader.read(loading);
+        older != null && !newer
+            ? SiteMesh2Reader.read(loading)
+            : SiteMesh3Reader.read(loading, setup.coded());
     // Edits are always noticed, which is all that this parameter could ask for.
     Setting reload = loading.parameter("autoReload");
     if (reload != null && !PageParts.isYes(reload.value())) {
@@ -63,19 +65,31 @@ public final class RulesLoader {
   }
 
   /**
-   * Whether an application is written for SiteMesh. Version 3 needs no configuration if each page
-   * names its decorator.
+   * As much of a setup as applies, or null if the application is not written for SiteMesh. Version
+   * 3 needs no configuration if each page names its decorator.
    */
-  public static boolean isUsed(
-      Sources sources, Decorators decorators, Map<String, InitParameter> parameters) {
+  public static @Nullable FilterSetup inForce(
+      Sources sources, Decorators decorators, FilterSetup given) {
     FilesRead reading = new FilesRead(sources);
-    return isVersion3(reading, parameters)
+    Map<String, InitParameter> parameters = given.parameters();
+    Standing wanted =
+        given.coded().stream().anyMatch(rules -> rules.standing() == Standing.ALONE)
+            ? Standing.ALONE
+            : Standing.ADDED;
+    List<CodedRules> stated =
+        given.coded().stream().filter(rules -> rules.standing() == wanted).toList();
+    if (!stated.isEmpty()
+        || isVersion3(reading, parameters)
         || version2Sign(reading, parameters) != null
-        || sources
-            .filesUnder(Sources.DECORATORS)
-            .filter(decorators::isTagged)
-            .map(file -> DecoratorSource.withIncludes(file, new FilesRead(sources)))
-            .anyMatch(DecoratorSource::hasVersion3Tags);
+        || hasVersion3Decorators(sources, decorators, Sources.DECORATORS)) {
+      return new FilterSetup(parameters, stated, given.isServlet());
+    }
+    return given.coded().stream()
+            .map(CodedRules::prefix)
+            .anyMatch(
+                prefix -> prefix != null && hasVersion3Decorators(sources, decorators, prefix))
+        ? given
+        : null;
   }
 
   /** A content type without its parameters, in lower case. */
@@ -110,9 +124,18 @@ public final class RulesLoader {
     return reading.read(path) != null;
   }
 
+  /** Whether a file or a servlet of its own is at a decorator's path. */
+  boolean hasDecorator(String path) {
+    return has(Decorators.fileOf(path, reading)) || setup.isServlet().test(path);
+  }
+
+  FileLine placeOf(CodedRules rules) {
+    return new FileLine(rules.source(), 0, findings);
+  }
+
   /** Gives a decorator's path back, with a warning if it looks like a file and is none. */
   String expect(String path, FileLine place) {
-    if (FILE.matcher(path).find() && !has(path)) {
+    if (FILE.matcher(path).find() && !hasDecorator(path)) {
       place.warn("There is no file " + path + ". Pages that need it will be sent undecorated.");
     }
     return path;
@@ -120,6 +143,15 @@ public final class RulesLoader {
 
   private FileLine placeOf(InitParameter parameter) {
     return new FileLine(WebXml.FILE, parameter.line(), findings);
+  }
+
+  private static boolean hasVersion3Decorators(
+      Sources sources, Decorators decorators, String folder) {
+    return sources
+        .filesUnder(folder)
+        .filter(decorators::isTagged)
+        .map(file -> DecoratorSource.withIncludes(file, new FilesRead(sources)))
+        .anyMatch(DecoratorSource::hasVersion3Tags);
   }
 
   private static boolean isVersion3(FilesRead reading, Map<String, InitParameter> parameters) {

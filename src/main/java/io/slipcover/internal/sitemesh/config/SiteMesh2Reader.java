@@ -87,9 +87,13 @@ final class SiteMesh2Reader {
     }
     switch (name) {
       case PACKAGE + "parser.HTMLPageParser",
-          PACKAGE + "parser.FastPageParser",
           PACKAGE + "parser.DefaultPageParser",
           PACKAGE + "parser.PartialPageParser" -> {}
+      case PACKAGE + "parser.FastPageParser" -> {
+        if (type != null && RulesLoader.mediaType(type).equals("text/html")) {
+          extras.add(Extra.FAST_PARSER);
+        }
+      }
       case PACKAGE + "multipass.DivExtractingPageParser" -> extras.add(Extra.DIV_ELEMENTS);
       default ->
           parser.place.refuse(
@@ -126,6 +130,10 @@ final class SiteMesh2Reader {
           case MAPPER + "AgentDecoratorMapper" -> variant("User-Agent", params, String::contains);
           case MAPPER + "NullDecoratorMapper" -> MapperChain.end(loading.decorators);
           case MAPPER + "InlineDecoratorMapper" -> mappers;
+          case "org.apache.struts2.sitemesh.NoneDecoratorMapper" ->
+              mappers.sparing(
+                  "the request attribute decorator",
+                  (page, call) -> "none".equals(call.attribute("decorator")));
           default -> unsupported(name, params, mapper.place);
         };
     for (String param : params.keySet()) {
@@ -210,9 +218,7 @@ final class SiteMesh2Reader {
           "RobotDecoratorMapper is passed over, as its decorator is not defined. Remove it.");
     } else {
       place.refuse(
-          "The mapper %s cannot run without SiteMesh. Use AgentDecoratorMapper or".formatted(name)
-              + " SessionDecoratorMapper, or set the request attribute slipcover.layout in a"
-              + " filter.");
+          "The mapper " + name + " cannot run without SiteMesh. " + RulesLoader.USE_THE_HOOK);
     }
     params.clear();
     return mappers;

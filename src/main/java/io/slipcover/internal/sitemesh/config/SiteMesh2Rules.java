@@ -51,7 +51,7 @@ public record SiteMesh2Rules(
     return new Applied(null, call.run(decorator, page));
   }
 
-  /** The decorator of a name, or none at all. An unknown name gives null. */
+  @Override
   public @Nullable List<Decorator> named(String name, DecoratorRequest call) {
     return mappers.namer().find(name, call);
   }

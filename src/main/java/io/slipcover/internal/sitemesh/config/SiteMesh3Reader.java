@@ -6,7 +6,6 @@ import io.slipcover.internal.sitemesh.markup.PageParts;
 import io.slipcover.internal.source.Sources;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -15,7 +14,7 @@ import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the filter's parameters and then {@code sitemesh3.xml}, which outranks them. */
+/** Reads the filter's parameters, {@code sitemesh3.xml} and rules from code. The later outranks. */
 final class SiteMesh3Reader {
   static final String FILE = "/WEB-INF/sitemesh3.xml";
   static final List<String> PARAMETERS =
@@ -38,7 +37,9 @@ final class SiteMesh3Reader {
   private final List<Mapping> mappings = new ArrayList<>();
   private final PathTable<Boolean> exclusions = PathTable.ofVersion3();
   private final Set<Extra> extras = EnumSet.noneOf(Extra.class);
-  private final Set<String> types = new HashSet<>();
+  private Set<String> types = Set.of("text/html");
+  private String metaName = "decorator";
+  private String attribute = "decorator.name";
   private @Nullable Selector selector;
   private @Nullable String prefix;
   private boolean errorPages;
@@ -47,21 +48,28 @@ final class SiteMesh3Reader {
     this.loading = loading;
   }
 
-  static SiteMesh3Rules read(RulesLoader loading) {
+  static SiteMesh3Rules read(RulesLoader loading, List<CodedRules> coded) {
     SiteMesh3Reader reader = new SiteMesh3Reader(loading);
     reader.readParameters();
-    reader.readFile(loading.xml("configFile", FILE));
+    if (coded.stream().noneMatch(rules -> rules.standing() == CodedRules.Standing.ALONE)) {
+      reader.readFile(loading.xml("configFile", FILE));
+    }
+    coded.forEach(reader::readCode);
     return reader.finish();
   }
 
   private void readParameters() {
     each("decoratorMappings", this::mapping);
     each("exclude", (path, place) -> exclusions.put(path, true));
-    each("mimeTypes", (type, place) -> types.add(RulesLoader.mediaType(type)));
+    List<String> named = new ArrayList<>();
+    each("mimeTypes", (type, place) -> named.add(type));
+    types = named.isEmpty() ? types : mediaTypes(named);
     each("includeErrorPages", (value, place) -> errorPages = PageParts.isYes(value));
     each("decoratorSelector", this::selector);
     each("tagRuleBundles", this::bundle);
     each("contentProcessor", SiteMesh3Reader::processor);
+    // A decorator is always included, and told of a forward, so it works under either mode.
+    loading.parameter("dispatchMode");
   }
 
   private void each(String name, BiConsumer<String, FileLine> action) {
@@ -76,12 +84,12 @@ final class SiteMesh3Reader {
 
   private void readFile(ConfigElement root) {
     prefix = root.value("decorator-prefix");
+    root.value("dispatch-mode");
     root.children("decorator-selector").forEach(named -> selector(named.text(), named.place));
     root.children("include-error-pages").forEach(flag -> errorPages = PageParts.isYes(flag.text()));
     List<ConfigElement> mimeTypes = root.children("mime-type");
     if (!mimeTypes.isEmpty()) {
-      types.clear();
-      mimeTypes.forEach(type -> types.add(RulesLoader.mediaType(type.text())));
+      types = mediaTypes(mimeTypes.stream().map(ConfigElement::text).toList());
     }
     for (ConfigElement processor : root.children("content-processor")) {
       String custom = processor.value("class");
@@ -96,6 +104,25 @@ final class SiteMesh3Reader {
     root.reportUnread();
   }
 
+  private void readCode(CodedRules rules) {
+    FileLine place = loading.placeOf(rules);
+    rules.mappings().forEach((path, names) -> mappings.add(new Mapping(path, names, place)));
+    rules.exclusions().forEach(path -> exclusions.put(path, true));
+    rules.bundles().forEach(name -> bundle(name, place));
+    types = rules.types() != null ? mediaTypes(rules.types()) : types;
+    errorPages = Objects.requireNonNullElse(rules.errorPages(), errorPages);
+    prefix = rules.prefix() != null ? rules.prefix() : prefix;
+    metaName = Objects.requireNonNullElse(rules.metaName(), metaName);
+    if (rules.attribute() != null) {
+      attribute = rules.attribute();
+      selector = Selector.REQUEST_ATTRIBUTE;
+    }
+  }
+
+  private static Set<String> mediaTypes(List<String> types) {
+    return Set.copyOf(types.stream().map(RulesLoader::mediaType).toList());
+  }
+
   private void mapping(String entry, FileLine place) {
     String[] sides = entry.split("=", 2);
     if (sides.length == 2) {
@@ -107,7 +134,9 @@ final class SiteMesh3Reader {
 
   private void mapping(ConfigElement mapping) {
     String path = Objects.requireNonNullElse(mapping.value("path"), "/*");
-    if (PageParts.isYes(mapping.value("exclude"))) {
+    // The second spelling was 3.0.0's.
+    String misspelt = mapping.value("exclue");
+    if (PageParts.isYes(mapping.value("exclude")) || PageParts.isYes(misspelt)) {
       exclusions.put(path, true);
       return;
     }
@@ -123,9 +152,10 @@ final class SiteMesh3Reader {
       case SELECTORS + "RequestAttributeDecoratorSelector" -> selector = Selector.REQUEST_ATTRIBUTE;
       default ->
           place.refuse(
-              "The decorator selector %s cannot run without SiteMesh. Use %s, and set the request"
-                      .formatted(name, SELECTORS + "RequestAttributeDecoratorSelector")
-                  + " attribute decorator.name in a filter or servlet.");
+              "The decorator selector "
+                  + name
+                  + " cannot run without SiteMesh. "
+                  + RulesLoader.USE_THE_HOOK);
     }
   }
 
@@ -164,17 +194,25 @@ final class SiteMesh3Reader {
         chains,
         exclusions,
         configured,
-        types.isEmpty() ? Set.of("text/html") : types,
+        types,
         extras,
         selector != null ? selector : Selector.META_TAG,
+        metaName,
+        attribute,
         Decorators.join(folder, ""),
         errorPages);
   }
 
   /** Before 3.1 there was no prefix, so a name that is only found without it is taken so. */
   private String resolve(String folder, String name, FileLine place) {
-    String path = Decorators.join(folder, name);
+    String prefixed = Decorators.join(folder, name);
     String bare = Decorators.join("", name);
-    return loading.expect(!loading.has(path) && loading.has(bare) ? bare : path, place);
+    for (String path : List.of(prefixed, bare, Decorators.join(Sources.DECORATORS, name))) {
+      if (loading.hasDecorator(path)) {
+        return path;
+      }
+    }
+    // A framework may answer for the path, and none is likely to under the default prefix.
+    return loading.expect(prefix == null && name.startsWith("/") ? bare : prefixed, place);
   }
 }

@@ -9,6 +9,7 @@ import io.slipcover.internal.sitemesh.markup.PageParts;
 import io.slipcover.internal.sitemesh.markup.TagExpander;
 import io.slipcover.internal.sitemesh.markup.TextAllowance;
 import io.slipcover.internal.source.SourceException;
+import io.slipcover.internal.source.Sources;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * SiteMesh 3's choice and use of decorators.
  *
+ * @param metaName the meta by which a page names its decorator
+ * @param attribute the request attribute that names one
  * @param prefix what stands before the name of a decorator
  */
 record SiteMesh3Rules(
@@ -28,6 +31,8 @@ record SiteMesh3Rules(
     Set<String> types,
     Set<PageExtractor.Extra> extras,
     Selector selector,
+    String metaName,
+    String attribute,
     String prefix,
     boolean errorPages)
     implements DecoratorRules {
@@ -73,10 +78,13 @@ record SiteMesh3Rules(
   public Selection select(PageParts page, DecoratorRequest call, boolean refused) {
     Selection chosen = null;
     if (selector == Selector.REQUEST_ATTRIBUTE) {
-      chosen = named(call.attribute("decorator.name"), "the request attribute decorator.name");
+      chosen = selection(call.attribute(attribute), "the request attribute " + attribute);
     }
     if (chosen == null && selector != Selector.PATH) {
-      chosen = named(page.properties.get("meta.decorator"), "the page's <meta name=\"decorator\">");
+      chosen =
+          selection(
+              page.properties.get("meta." + metaName),
+              "the page's <meta name=\"" + metaName + "\">");
     }
     if (chosen != null) {
       return chosen;
@@ -97,13 +105,15 @@ record SiteMesh3Rules(
     return new Applied(result, BodyAttributes.merge(result, page));
   }
 
+  @Override
+  public @Nullable List<Decorator> named(String names, DecoratorRequest call) {
+    return chainOf(names);
+  }
+
   /** The chain that a list of names stands for, or null if one of them is unknown. */
-  private @Nullable Selection named(@Nullable Object names, String reason) {
-    if (names == null) {
-      return null;
-    }
+  private @Nullable List<Decorator> chainOf(String names) {
     List<Decorator> chain = new ArrayList<>();
-    for (String written : names.toString().split(",", MAX_DEPTH)) {
+    for (String written : names.split(",", MAX_DEPTH)) {
       String name = written.strip();
       if (name.isEmpty() || name.equals(Choice.NONE)) {
         continue;
@@ -115,12 +125,23 @@ record SiteMesh3Rules(
       }
       chain.add(found);
     }
-    return new Selection(chain, reason, false);
+    return chain;
+  }
+
+  private @Nullable Selection selection(@Nullable Object names, String reason) {
+    List<Decorator> chain = names == null ? null : chainOf(names.toString());
+    return chain == null ? null : new Selection(chain, reason, false);
   }
 
   private @Nullable Decorator find(String name) {
-    Decorator prefixed = decorators.confined(Decorators.join(prefix, name), prefix, configured);
-    return prefixed != null ? prefixed : decorators.confined(name, prefix, configured);
+    for (String path :
+        List.of(Decorators.join(prefix, name), name, Decorators.join(Sources.DECORATORS, name))) {
+      Decorator found = decorators.confined(path, prefix, configured);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
   }
 
   private PageParts expand(
@@ -142,6 +163,6 @@ record SiteMesh3Rules(
       throw new SourceException(
           decorator.path(), 0, "<sitemesh:decorate> nests more than " + MAX_DEPTH + " deep.");
     }
-    return expand(call.run(decorator, content), content, call, depth, content.memory).body;
+    return expand(call.embed(decorator, content), content, call, depth, content.memory).body;
   }
 }

@@ -19,7 +19,9 @@ public final class PageExtractor {
     /** Each outermost div with an id, with its tags. */
     DIV_ELEMENTS,
     /** SiteMesh 2 drops the html tags of a page with no body, and gives every page a title. */
-    VERSION_2
+    VERSION_2,
+    /** Its FastPageParser trims the title, and joins the documents of a page that has several. */
+    FAST_PARSER
   }
 
   /** Elements that nest deeper give no property, as each would hold a copy of the next. */
@@ -37,6 +39,8 @@ public final class PageExtractor {
   private final Deque<SourceTag> divs = new ArrayDeque<>();
   private int namedDivs;
   private int svgDepth;
+  private int openBodies;
+  private boolean pastFirstDocument;
   private @Nullable SourceTag title;
   private @Nullable SourceTag openHead;
   private @Nullable Markup head;
@@ -97,7 +101,7 @@ public final class PageExtractor {
   private void head(SourceTag tag) {
     if (tag.closes()) {
       endHead(tag.start(), tag.end());
-    } else if (head == null && openHead == null && body == null) {
+    } else if (openHead == null && (body == null ? head == null : startsAnotherHead())) {
       openHead = tag;
       exportUnlessVersion2("head.", tag);
       if (!tag.opens()) {
@@ -106,9 +110,21 @@ public final class PageExtractor {
     }
   }
 
+  private boolean startsAnotherHead() {
+    return openBodies == 0 && extras.contains(Extra.VERSION_2);
+  }
+
+  private Markup joined(Markup first, Markup second) {
+    MarkupBuilder both = new MarkupBuilder(first.length() + second.length(), memory);
+    both.append(first);
+    both.append(second);
+    return both.build();
+  }
+
   private void endHead(int contentEnd, int end) {
     if (openHead != null) {
-      head = slice(openHead.end(), contentEnd);
+      Markup content = slice(openHead.end(), contentEnd);
+      head = head != null && extras.contains(Extra.FAST_PARSER) ? joined(head, content) : content;
       cut.set(openHead.start(), end);
       openHead = null;
     }
@@ -121,7 +137,8 @@ public final class PageExtractor {
     if (tag.closes() && title != null) {
       if (!properties.containsKey("title")) {
         memory.keep(tag.start() - title.end());
-        properties.put("title", text.decode(title.end(), tag.start()));
+        String written = text.decode(title.end(), tag.start());
+        properties.put("title", extras.contains(Extra.FAST_PARSER) ? written.trim() : written);
         exportUnlessVersion2("title.", title);
       }
       cut.set(title.start(), tag.start());
@@ -140,17 +157,38 @@ public final class PageExtractor {
     }
   }
 
-  /** The body runs from its first start tag to its last end tag, as in a browser. */
+  /**
+   * The body runs from its first start tag to its last end tag, as in a browser. If another starts
+   * once it is closed, SiteMesh 3 keeps the first, and SiteMesh 2 the last or both.
+   */
   private void body(SourceTag tag) {
     if (tag.closes()) {
-      bodyEnd = tag.start();
+      bodyEnd = pastFirstDocument ? bodyEnd : tag.start();
+      openBodies = Math.max(0, openBodies - 1);
       return;
     }
     export("body.", tag);
+    endHead(tag.start(), tag.start());
     if (body == null) {
-      endHead(tag.start(), tag.start());
+      body = tag;
+    } else if (openBodies == 0) {
+      anotherBody(tag);
+    }
+    openBodies++;
+  }
+
+  private void anotherBody(SourceTag tag) {
+    if (!extras.contains(Extra.VERSION_2)) {
+      pastFirstDocument = true;
+      return;
+    }
+    if (extras.contains(Extra.FAST_PARSER)) {
+      cut.set(bodyEnd, tag.end());
+    } else {
       body = tag;
     }
+    bodyEnd = -1;
+    htmlEnd = -1;
   }
 
   private void block(SourceTag tag) {
