@@ -173,7 +173,9 @@ class CodeCheckTest {
     assertThat(
             check(
                 write(
-                    "filter none\n=== WEB-INF/beans.xml\n<beans>\n<bean id='a' class='"
+                    "filter none\n"
+                        + CONFIGURED
+                        + "=== WEB-INF/beans.xml\n<beans>\n<bean id='a' class='"
                         + App.THEIRS_3
                         + "'/></beans>",
                     App.OURS)))

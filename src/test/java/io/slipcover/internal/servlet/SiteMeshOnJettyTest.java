@@ -40,6 +40,18 @@ class SiteMeshOnJettyTest {
   }
 
   @Test
+  void version3DecoratorHasItsOwnPaths() throws Exception {
+    server.deploy(
+        "paths",
+        WebApp.USUAL,
+        "WEB-INF/sitemesh3.xml",
+        "<sitemesh><mapping decorator='/old.jsp'/></sitemesh>",
+        "old.jsp",
+        "<%= request.getServletPath() %> <%= request.getRequestURI() %> <sitemesh:write property='body'/>");
+    assertThat(server.get("/paths/static.html").text()).isEqualTo("/old.jsp /paths/old.jsp static");
+  }
+
+  @Test
   void version2() throws Exception {
     server.deploy(
         "two",

@@ -12,6 +12,7 @@ import io.slipcover.internal.source.Sources;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Finds everything in an application that will not carry over from SiteMesh. */
 public final class ApplicationCheck {
@@ -22,7 +23,7 @@ public final class ApplicationCheck {
     Sources sources = new Sources(application, classLoader);
     Decorators decorators = new Decorators(sources);
     List<Finding> findings = new ArrayList<>();
-    List<String> files = sources.filesUnder("/").toList();
+    List<String> files = Stream.of("/WEB-INF/", "/BOOT-INF/").flatMap(sources::filesUnder).toList();
     ApplicationCode code = new ApplicationCode(sources, files, findings);
     code.report();
 
@@ -39,7 +40,11 @@ public final class ApplicationCheck {
         setup == null
             ? null
             : RulesLoader.load(decorators, new FilesRead(sources), setup, findings);
-    files.forEach(file -> MigrationCheck.of(file, rules, new FilesRead(sources), findings));
+    if (rules != null || !code.isEmpty() || code.mayRegisterFilter()) {
+      sources
+          .filesUnder("/")
+          .forEach(file -> MigrationCheck.of(file, rules, new FilesRead(sources), findings));
+    }
 
     if ((rules != null || code.hasBootStarter())
         && !code.mayRegisterFilter()

@@ -11,7 +11,6 @@ import io.slipcover.internal.sitemesh.markup.SourceTag;
 import io.slipcover.internal.sitemesh.markup.TagExpander;
 import io.slipcover.internal.sitemesh.markup.TagFinder;
 import io.slipcover.internal.source.FilesRead;
-import io.slipcover.internal.source.SiteFolder;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,7 +24,7 @@ public final class MigrationCheck {
       "Remove this jar, or its tags may be used in place of Slipcover's.";
 
   private static final Pattern MARKUP = Pattern.compile("\\.(x?html?|jsp[fx]?|tagx?|inc|ftl|vm)$");
-  private static final Pattern DESCRIPTOR = Pattern.compile("\\.(tld|xml)$");
+  private static final Pattern DESCRIPTOR = Pattern.compile("\\.tld$|^/(WEB|BOOT)-INF/.*\\.xml$");
   private static final Pattern JAR =
       Pattern.compile("^/(WEB|BOOT)-INF/lib/[^/]*sitemesh[^/]*\\.jar$");
   private static final Pattern JSP_COMMENT = Pattern.compile("(?s)<%--.*?--%>");
@@ -64,9 +63,7 @@ public final class MigrationCheck {
   /** Without rules, as when they are made in Java, it looks only for SiteMesh's classes. */
   public static void of(
       String file, @Nullable DecoratorRules rules, FilesRead reading, List<Finding> findings) {
-    boolean wanted =
-        MARKUP.matcher(file).find()
-            || (SiteFolder.isPrivate(file) && DESCRIPTOR.matcher(file).find());
+    boolean wanted = MARKUP.matcher(file).find() || DESCRIPTOR.matcher(file).find();
     byte[] content = wanted ? reading.read(file) : null;
     if (content != null) {
       ofText(content, rules, new FileLine(file, 0, findings));
