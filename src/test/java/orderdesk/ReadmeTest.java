@@ -52,7 +52,7 @@ class ReadmeTest {
         Path target = page.resolveSibling(link.group(1));
         assertThat(target).as("%s", page).exists();
         if (link.group(2) != null) {
-          assertThat(Files.readString(target).replace("'", ""))
+          assertThat(Files.readString(target).replaceAll("['`]", ""))
               .containsPattern("(?mi)^#+ " + link.group(2).replace('-', '.') + "$");
         }
       }

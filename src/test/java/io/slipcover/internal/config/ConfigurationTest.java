@@ -216,7 +216,8 @@ class ConfigurationTest {
     assertThat(rules.decoratesFragments(request("/snippets/a", "", null), selector -> true))
         .isTrue();
     assertThat(rules.decoratesFragments(request("/admin/a", "", null), selector -> true)).isFalse();
-    assertThatThrownBy(() -> valid(blocks.get(1))).hasMessage(blocks.get(2).strip());
+    assertThatThrownBy(() -> valid(Manual.block("docs/configuration.md", "paths=")))
+        .hasMessage(Manual.block("docs/configuration.md", "no attribute").strip());
   }
 
   private static void assertFault(String xml, int line, String fix) {

@@ -33,7 +33,7 @@ abstract class IsolationContract {
   void deployFrames() throws Exception {
     root =
         server.deploy(
-            "framed",
+            "isolating",
             WebApp.USUAL,
             "WEB-INF/slipcover.xml",
             """
@@ -71,22 +71,24 @@ abstract class IsolationContract {
 
   @Test
   void sheetsAreAdaptedOnAnyPathAndOnlyWhenAsked() throws Exception {
-    assertThat(server.get("/framed/static.html").text())
+    assertThat(server.get("/isolating/static.html").text())
         .contains(
-            "/framed/skin/site.css?slipcover=shadow", "/framed/skin/site.css?slipcover=document");
+            "/isolating/skin/site.css?slipcover=shadow",
+            "/isolating/skin/site.css?slipcover=document");
 
-    Reply shadow = server.get("/framed/skin/site.css?v=2&slipcover=shadow", "Range", "bytes=0-5");
+    Reply shadow =
+        server.get("/isolating/skin/site.css?v=2&slipcover=shadow", "Range", "bytes=0-5");
     assertThat(shadow.text()).contains("more.css?slipcover=rules").doesNotContain("margin: 1rem");
     assertThat(shadow.header("Content-Type").replace(" ", ""))
         .isEqualToIgnoringCase("text/css;charset=UTF-8");
-    assertThat(server.get("/framed/skin/site.css?slipcover=document").text())
+    assertThat(server.get("/isolating/skin/site.css?slipcover=document").text())
         .contains("url(f.woff)")
         .doesNotContain("p {");
-    assertThat(server.get("/framed/skin/site.css?slipcover=other").text())
+    assertThat(server.get("/isolating/skin/site.css?slipcover=other").text())
         .isEqualTo(Files.readString(root.resolve("skin/site.css")));
-    assertThat(server.get("/framed/data.txt?slipcover=shadow").text()).hasSize(200_000);
-    assertThat(server.get("/framed/skin/gone.css?slipcover=shadow").status()).isEqualTo(404);
-    assertThat(server.get("/framed/WEB-INF/slipcover.xml?slipcover=shadow").status())
+    assertThat(server.get("/isolating/data.txt?slipcover=shadow").text()).hasSize(200_000);
+    assertThat(server.get("/isolating/skin/gone.css?slipcover=shadow").status()).isEqualTo(404);
+    assertThat(server.get("/isolating/WEB-INF/slipcover.xml?slipcover=shadow").status())
         .isEqualTo(404);
   }
 
@@ -94,7 +96,7 @@ abstract class IsolationContract {
   void anAdaptedSheetIsCacheableAndFollowsEdits() throws Exception {
     AtomicReference<String> css = new AtomicReference<>("p { content: 'é' }");
     String url =
-        "/framed"
+        "/isolating"
             + Scripted.at(
                 (in, out) -> {
                   assertThat(in.getHeader("Accept-Encoding")).isNull();
@@ -117,14 +119,14 @@ abstract class IsolationContract {
 
   @Test
   void jspLayoutsPartsInnerLayoutsAndViewsAreFramed() throws Exception {
-    assertFramed(server.get("/framed/page.jsp?personal&user=ann").text(), "ann at T", "jsp 2");
+    assertFramed(server.get("/isolating/page.jsp?personal&user=ann").text(), "ann at T", "jsp 2");
     assertFramed(
-        server.get("/framed/page.jsp?with-part&user=bob").text(),
-        "<a href=\"/framed/a\">bob</a>",
+        server.get("/isolating/page.jsp?with-part&user=bob").text(),
+        "<a href=\"/isolating/a\">bob</a>",
         "jsp 2");
     assertFramed(
-        server.get("/framed/nested.html").text(), "site", "<h1>inner</h1><main>nested</main>");
-    assertFramed(server.get("/framed/list.xml").text(), "site", "<p>viewed</p>");
+        server.get("/isolating/nested.html").text(), "site", "<h1>inner</h1><main>nested</main>");
+    assertFramed(server.get("/isolating/list.xml").text(), "site", "<p>viewed</p>");
   }
 
   @Test
@@ -146,7 +148,7 @@ abstract class IsolationContract {
           };
       var reply =
           Deployed.CLIENT.send(
-              server.request("/framed" + Scripted.at(job) + query).build(),
+              server.request("/isolating" + Scripted.at(job) + query).build(),
               HttpResponse.BodyHandlers.ofLines());
 
       assertThat(reply.headers().map())
@@ -181,12 +183,12 @@ abstract class IsolationContract {
         };
 
     for (String path : List.of("/huge.html", Scripted.at(inOneWrite))) {
-      Reply reply = server.get("/framed" + path + "?stream");
+      Reply reply = server.get("/isolating" + path + "?stream");
       assertThat(reply.text())
           .contains(">site</header>")
           .endsWith("</template>" + content + "</body></html>");
       assertThat(reply.header("ETag") + reply.header("Content-Length")).isEmpty();
-      assertThat(server.get("/framed" + path).text())
+      assertThat(server.get("/isolating" + path).text())
           .as("without the rule")
           .isEqualTo(page(content));
     }
@@ -195,7 +197,8 @@ abstract class IsolationContract {
   @Test
   void aSmallPageThatIsNotFlushedKeepsItsTagAndLength() throws Exception {
     Reply reply =
-        server.get("/framed" + Scripted.at((in, out) -> Deployed.html(out, "small")) + "?stream");
+        server.get(
+            "/isolating" + Scripted.at((in, out) -> Deployed.html(out, "small")) + "?stream");
 
     assertFramed(reply.text(), "site", "small");
     assertThat(List.of(reply.header("ETag"), reply.header("Content-Length"))).doesNotContain("");
@@ -215,7 +218,7 @@ abstract class IsolationContract {
     assertThat(
             LogLines.during(
                 () ->
-                    assertThat(server.get("/framed" + path + "?merging").text())
+                    assertThat(server.get("/isolating" + path + "?merging").text())
                         .contains("<main>one two</main>")))
         .anyMatch(line -> line.contains("merging.jsp") && line.contains("Add data-isolate"));
   }
