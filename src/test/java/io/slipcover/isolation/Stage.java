@@ -105,7 +105,8 @@ final class Stage implements AutoCloseable {
     Path file =
         path.startsWith("/real/")
             ? Outside.pages().resolve(path.substring("/real/".length()))
-            : APPLICATION.resolve(path.substring(1));
+            : APPLICATION.resolve(
+                path.substring(1).replaceFirst("^layouts/", "WEB-INF/decorators/"));
     return Files.isRegularFile(file) ? Files.readAllBytes(file) : null;
   }
 

@@ -37,6 +37,7 @@ class ContractIT {
       throws Exception {
     Path classes = work.resolve("classes");
     copyContracts(classes, flavour);
+    Built.copy(Path.of("docs"), work.resolve("docs"));
     List<String> path =
         new ArrayList<>(List.of(classes.toString(), home(Assertions.class).toString()));
     for (Path folder :

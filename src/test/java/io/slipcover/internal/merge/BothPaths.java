@@ -217,7 +217,7 @@ final class BothPaths {
 
   /** Unlike jsoup, a browser normalises line breaks and reads a noscript as it does a noframes. */
   private static String normal(String html) {
-    return Characters.withLineFeeds(html).replaceAll("(?i)noscript", "noframes");
+    return Characters.withLineFeeds(html).replaceAll("(?i)(</?)noscript", "$1noframes");
   }
 
   static String dom(String html) {
