@@ -89,7 +89,7 @@ class ChoosingInJavaTest extends Hosted {
   @MethodSource("products")
   void hookNamesOrPasses(String parent, String wide, String files) throws Exception {
     log.clear();
- Running app = deploy(HOOK.formatted(parent, wide) + files);
+    Running app = deploy(HOOK.formatted(parent, wide) + files);
     Map<String, String> personal =
         Map.of(
             "",
