@@ -22,6 +22,7 @@
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
     <cli.jar>${project.build.directory}/slipcover-cli.jar</cli.jar>
+    <cli.classes>io/slipcover/cli/**,io/slipcover/internal/proxy/**</cli.classes>
     <tomcat.version>11.0.29</tomcat.version>
     <jetty.version>12.1.15</jetty.version>
     <boot3.version>3.5.16</boot3.version>
@@ -97,6 +98,26 @@
       <groupId>org.apache.tomcat</groupId>
       <artifactId>jakartaee-migration</artifactId>
       <version>1.0.12</version>
+      <optional>true</optional>
+    </dependency>
+    <!-- Only for jsp.el, which Tomcat 11 dropped. It must follow Jasper, whose classes then win. -->
+    <dependency>
+      <groupId>org.apache.tomcat</groupId>
+      <artifactId>tomcat-jsp-api</artifactId>
+      <version>10.1.59</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.httpcomponents.core5</groupId>
+      <artifactId>httpcore5</artifactId>
+      <version>5.4.4</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -412,7 +433,7 @@
           <execution>
             <id>default-jar</id>
             <configuration>
-              <excludes>io/slipcover/cli/**</excludes>
+              <excludes>${cli.classes}</excludes>
               <archive>
                 <manifest>
                   <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
@@ -428,7 +449,7 @@
             <id>commands</id>
             <goals><goal>jar</goal></goals>
             <configuration>
-              <includes>io/slipcover/cli/**</includes>
+              <includes>${cli.classes}</includes>
               <outputDirectory>${project.build.directory}/cli</outputDirectory>
               <attach>false</attach>
               <archive>
@@ -575,6 +596,7 @@
                 <includes combine.children="append">
                   <include>info.picocli:picocli</include>
                   <include>org.apache.tomcat*:*</include>
+                  <include>org.apache.httpcomponents.core5:httpcore5</include>
                   <include>org.eclipse.jdt:ecj</include>
                   <include>org.eclipse.platform:org.eclipse.osgi</include>
                   <include>org.apache.bcel:bcel</include>
@@ -588,6 +610,15 @@
                   <excludes combine.children="append">
                     <exclude>META-INF/THIRD-PARTY.txt</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.tomcat:tomcat-jsp-api</artifact>
+                  <includes>
+                    <include>jakarta/servlet/jsp/el/EL*Exception.class</include>
+                    <include>jakarta/servlet/jsp/el/Expression*.class</include>
+                    <include>jakarta/servlet/jsp/el/FunctionMapper.class</include>
+                    <include>jakarta/servlet/jsp/el/VariableResolver.class</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers combine.self="override">

@@ -35,6 +35,7 @@ class ArchitectureTest {
               ".internal.sitemesh.check",
               ".internal.sitemesh",
               ".internal.assembly",
+              ".internal.proxy",
               ".sitemesh",
               "",
               ".spring",
@@ -70,7 +71,7 @@ class ArchitectureTest {
   void engineWorksWithoutTheServletApi() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("..servlet", "..sitemesh", "..spring", "..cli")
+        .resideOutsideOfPackages("..servlet", "..sitemesh", "..spring", "..proxy", "..cli")
         .and()
         .haveNameNotMatching(
             "io\\.slipcover\\.(Slipcover|internal\\.assembly\\.Engine)Filter(\\$.*)?")
@@ -81,13 +82,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void nothingDependsOnOneContainer() {
+  void libraryDependsOnNoContainerAndNoProxy() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("io.slipcover.cli")
+        .resideOutsideOfPackages("io.slipcover.cli", "io.slipcover.internal.proxy")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.apache..", "org.eclipse..")
+        .resideInAnyPackage("org.apache..", "org.eclipse..", "io.slipcover.internal.proxy")
         .check(MAIN);
   }
 

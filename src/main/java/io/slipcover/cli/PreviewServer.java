@@ -1,104 +1,60 @@
 package io.slipcover.cli;
 
 import io.slipcover.SlipcoverFilter;
+import io.slipcover.internal.config.Configuration;
 import io.slipcover.internal.sitemesh.config.WebXml;
 import jakarta.servlet.DispatcherType;
 import java.io.IOException;
-import java.net.BindException;
-import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.catalina.Context;
 import org.apache.catalina.Lifecycle;
-import org.apache.catalina.LifecycleException;
 import org.apache.catalina.WebResourceRoot;
 import org.apache.catalina.Wrapper;
 import org.apache.catalina.connector.Connector;
 import org.apache.catalina.core.StandardContext;
-import org.apache.catalina.startup.ExpandWar;
 import org.apache.catalina.startup.Tomcat;
 import org.apache.catalina.webresources.DirResourceSet;
+import org.apache.catalina.webresources.FileResourceSet;
 import org.apache.catalina.webresources.StandardRoot;
 import org.apache.tomcat.util.descriptor.web.FilterDef;
 import org.apache.tomcat.util.descriptor.web.FilterMap;
 import org.apache.tomcat.util.scan.StandardJarScanner;
-import org.jspecify.annotations.Nullable;
 
-/** An application behind the filter, on embedded Tomcat and on loopback. */
-final class PreviewServer implements AutoCloseable {
-  private static final String HOST = "127.0.0.1";
+/** An application that runs in this process. */
+final class PreviewServer extends Server {
   private static final String FILTER = SlipcoverFilter.class.getName();
 
-  private final Tomcat tomcat = new Tomcat();
   private final AppFolder application;
-  private final String contextPath;
-  private final Path work;
+  private final ServerOptions options;
+  private final boolean signedIn;
 
-  /** Starts serving. Port 0 means any that is free. */
-  PreviewServer(AppFolder application, @Nullable Path decorators, String contextPath, int port)
-      throws IOException {
+  /** If they are signed in, all requests are the first user's, whatever the way to sign in. */
+  PreviewServer(AppFolder application, ServerOptions options, boolean signedIn) throws IOException {
     this.application = application;
-    this.contextPath = contextPath;
-    work = Files.createTempDirectory("slipcover");
-    tomcat.setBaseDir(work.toString());
-    Connector connector = new Connector();
-    connector.setProperty("address", HOST);
-    connector.setPort(port);
-    connector.setThrowOnFailure(true);
-    tomcat.setConnector(connector);
-    tomcat.enableNaming();
-    Context context;
-    try {
-      context = deploy(decorators);
-      tomcat.start();
-    } catch (LifecycleException | IOException e) {
-      close();
-      throw Mistake.inWork(
-          isAboutPort(e)
-              ? "Port " + port + " is not free. Choose another with --port."
-              : notStarted(ConsoleLog.describe(e)));
-    }
-    if (!context.getState().isAvailable()) {
-      close();
-      throw Mistake.inWork(notStarted("The lines above say why."));
-    }
-  }
-
-  /** The URL of the application's root, with no closing slash. */
-  URI root() {
-    return URI.create("http://" + HOST + ":" + tomcat.getConnector().getLocalPort() + contextPath);
-  }
-
-  void await() {
-    tomcat.getServer().await();
+    this.options = options;
+    this.signedIn = signedIn;
   }
 
   @Override
-  public void close() {
-    try {
-      tomcat.stop();
-      tomcat.destroy();
-    } catch (LifecycleException e) {
-      System.err.println("Tomcat did not stop: " + ConsoleLog.describe(e));
-    } finally {
-      ExpandWar.delete(work.toFile());
-      application.close();
-    }
+  Connector connector() {
+    return new Connector();
   }
 
-  private static boolean isAboutPort(Throwable failure) {
-    Throwable cause = failure.getCause();
-    return failure instanceof BindException || (cause != null && isAboutPort(cause));
+  @Override
+  void release() {
+    application.close();
   }
 
-  private static String notStarted(String why) {
-    return "The application did not start. " + why;
-  }
-
-  private Context deploy(@Nullable Path decorators) throws IOException {
+  @Override
+  Context deploy(Tomcat tomcat, Path work) throws IOException {
+    tomcat.enableNaming();
     StandardContext context =
-        (StandardContext) tomcat.addWebapp(contextPath, application.root.toString());
+        (StandardContext) tomcat.addWebapp(options.contextPath, application.root.toString());
+    options.users.forEach(user -> user.addTo(tomcat));
+    if (signedIn && !options.users.isEmpty()) {
+      context.getPipeline().addValve(options.users.get(0).signingIn());
+    }
     context.setParentClassLoader(PreviewServer.class.getClassLoader());
     StandardJarScanner scanner = (StandardJarScanner) context.getJarScanner();
     scanner.setScanManifest(false);
@@ -107,11 +63,16 @@ final class PreviewServer implements AutoCloseable {
 
     WebResourceRoot files = new StandardRoot(context);
     files.setCachingAllowed(false);
+    Path decorators = options.decorators;
     if (decorators != null) {
       String folder = decorators.toAbsolutePath().toString();
       files.addPreResources(new DirResourceSet(files, "/WEB-INF/decorators", folder, "/"));
       // The layouts' styles and images are found from the application's root.
       files.addPostResources(new DirResourceSet(files, "/", folder, "/"));
+    }
+    if (options.configuration != null) {
+      String file = options.configuration.toAbsolutePath().toString();
+      files.addPreResources(new FileResourceSet(files, Configuration.FILE, file, "/"));
     }
     Path copies = work.resolve("jakarta");
     if (JakartaCopies.write(application.root, copies)) {

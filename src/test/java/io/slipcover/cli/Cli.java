@@ -30,6 +30,7 @@ abstract class Cli {
   static final String PAGE = "<title>Orders</title><p class=old>v2</p><p>Café</p>";
 
   @TempDir Path folder;
+  List<String> memory = List.of("-Xmx64m");
 
   record Result(int code, String out, String err) {}
 
@@ -53,7 +54,8 @@ abstract class Cli {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     // The small heap is part of the test: no command may need more for a larger site.
-    command.addAll(List.of("-Xmx64m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    command.addAll(memory);
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
     command.addAll(
         List.of("-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8", "-Dstderr.encoding=UTF-8"));
     command.addAll(List.of("-jar", System.getProperty("slipcover.cli")));
@@ -99,7 +101,7 @@ abstract class Cli {
     return result.out() + result.err();
   }
 
-  private Process server;
+  Process server;
 
   @AfterEach
   void stop() throws InterruptedException {

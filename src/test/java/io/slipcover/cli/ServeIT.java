@@ -1,14 +1,19 @@
 package io.slipcover.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.slipcover.testing.Manual;
+import io.slipcover.testing.Wire;
 import java.io.FileNotFoundException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.URI;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 
@@ -53,9 +58,15 @@ class ServeIT extends Cli {
     String jsp = JSP + "<%= ((javax.servlet.http.HttpServletRequest) request).getMethod() %>";
     file("app/sum.jsp", jsp);
     file("app/plain.jsp", JSP);
+    file(
+        "app/el.jsp",
+        JSP
+            + "<% javax.servlet.jsp.el.VariableResolver old = name -> { throw new javax.servlet.jsp.el.ELException(name); }; %>"
+            + "<%= javax.servlet.jsp.el.ExpressionEvaluator.class.getDeclaredMethods().length %>");
     file("app/WEB-INF/decorators/default.html", LAYOUT);
     String root = serve("app");
     assertThat(get(root + "sum.jsp")).contains("<main><p>3</p>GET</main>");
+    assertThat(get(root + "el.jsp")).contains("<p>3</p>2</main>");
     assertThat(read("app/sum.jsp")).isEqualTo(jsp);
     file("app/plain.jsp", JSP + "Edited");
     assertThat(get(root + "plain.jsp")).contains("Edited</main>");
@@ -128,5 +139,38 @@ class ServeIT extends Cli {
     file("app/part.html", "<p>A fragment");
     assertThat(succeeds("explain", "app", "/part.html").out()).contains("the page is a fragment");
     assertThat(fails(1, "explain", "app", "/absent.html")).contains("404");
+  }
+
+  @Test
+  void userSignsInToContainerSecurity() throws Exception {
+    String descriptor =
+        """
+        <web-app><security-constraint><web-resource-collection><web-resource-name>a</web-resource-name>
+        <url-pattern>/admin/*</url-pattern></web-resource-collection>
+        <auth-constraint><role-name>boss</role-name></auth-constraint></security-constraint>
+        <login-config>%s</login-config><security-role><role-name>boss</role-name></security-role></web-app>""";
+    file("app/WEB-INF/web.xml", descriptor.formatted("<auth-method>BASIC</auth-method>"));
+    file("app/admin/index.html", PAGE);
+    int port =
+        URI.create(serve("app", "--user", "ann:a:b:clerk,boss", "--user", "bob:c:clerk")).getPort();
+    for (Map.Entry<String, Integer> user :
+        Map.of("ann:a:b", 200, "ann:c", 401, "bob:c", 403).entrySet()) {
+      String credentials = Base64.getEncoder().encodeToString(user.getKey().getBytes(UTF_8));
+      try (Wire wire = Wire.to(port).ask("GET /admin/", "Authorization: Basic " + credentials)) {
+        assertThat(wire.receive().status()).as(user.getKey()).isEqualTo(user.getValue());
+      }
+    }
+
+    file(
+        "app/WEB-INF/web.xml",
+        descriptor.formatted(
+            "<auth-method>FORM</auth-method><form-login-config><form-login-page>/in.html</form-login-page>"
+                + "<form-error-page>/in.html</form-error-page></form-login-config>"));
+    file("rules.xml", "<slipcover><decorate path='/admin/*' layout='wide'/></slipcover>");
+    file("app/WEB-INF/decorators/wide.html", LAYOUT);
+    assertThat(
+            succeeds("explain", "app", "/admin", "--user", "ann:a:boss", "--config", "rules.xml")
+                .out())
+        .containsSubsequence("GET /admin: 302 to /admin/", "GET /admin/: 200", "layout wide");
   }
 }

@@ -21,10 +21,10 @@ class JarsIT {
     Built jar = Built.jar(classifier);
     assertThat(ModuleFinder.of(jar.file()).find("io.slipcover")).isPresent();
     assertThat(jar.text("META-INF/LICENSE")).contains("Apache License");
-    assertThat(jar.files()).noneMatch(file -> file.startsWith("io/slipcover/cli/"));
+    assertThat(jar.files()).noneMatch(file -> file.matches("io/slipcover/(cli|internal/proxy)/.*"));
     assertThat(jar.text(LICENCES))
         .contains("Mozilla Public License", "Saxon-HE", "xmlresolver", "jsoup", "caffeine")
-        .doesNotContain("tomcat", "picocli", "spring");
+        .doesNotContain("tomcat", "picocli", "httpcore", "spring");
   }
 
   @ParameterizedTest
@@ -42,13 +42,14 @@ class JarsIT {
     assertThat(cli.files())
         .contains(
             "io/slipcover/cli/Main.class",
+            "io/slipcover/internal/proxy/ReverseProxy.class",
             "picocli/CommandLine.class",
             "org/apache/jasper/servlet/JspServlet.class")
         .noneMatch(file -> file.matches("(io/slipcover|org|META-INF)/spring.*"))
         .noneMatch(file -> file.matches("(net/sf|org/jsoup|com/github|META-INF/services/javax).*"));
     assertThat(cli.text("META-INF/MANIFEST.MF"))
         .contains("Implementation-Version: " + Built.VERSION);
-    assertThat(cli.text(LICENCES)).contains("Saxon-HE", "tomcat", "picocli", "ecj");
+    assertThat(cli.text(LICENCES)).contains("Saxon-HE", "tomcat", "picocli", "httpcore5", "ecj");
     assertThat(cli.text("META-INF/NOTICE")).contains("Apache Tomcat");
   }
 

@@ -132,7 +132,8 @@ final class Assembly {
     String from = trail.get(trail.size() - 1);
     for (Element place : root.select("[data-include]")) {
       String reference = place.attr("data-include").strip();
-      String part = reference.isEmpty() ? null : Sources.resolve(from, reference);
+      String named = reference.isEmpty() ? null : Sources.resolve(from, reference);
+      String part = named == null || runs(named) ? named : reading.partAt(named);
       String markup = part == null ? null : textOf(part);
       String subject = "data-include=\"" + reference + "\" ";
       if (part == null || markup == null) {

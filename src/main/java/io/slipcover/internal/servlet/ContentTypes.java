@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads Content-Type values. */
-final class ContentTypes {
+public final class ContentTypes {
 
   private static final String CHARSET = "charset=";
 
@@ -16,7 +16,7 @@ final class ContentTypes {
 
   private ContentTypes() {}
 
-  static boolean isHtml(@Nullable String type) {
+  public static boolean isHtml(@Nullable String type) {
     return is(type, "text/html");
   }
 
@@ -35,7 +35,7 @@ final class ContentTypes {
   }
 
   /** XHTML and SVG are not data, although they are XML. */
-  static boolean isXml(@Nullable String type) {
+  public static boolean isXml(@Nullable String type) {
     return type != null && XML.matcher(type).lookingAt();
   }
 
@@ -50,7 +50,7 @@ final class ContentTypes {
         && wanted.stream().noneMatch(ContentTypes::isHtml);
   }
 
-  static @Nullable String charset(@Nullable String type) {
+  public static @Nullable String charset(@Nullable String type) {
     if (type == null) {
       return null;
     }

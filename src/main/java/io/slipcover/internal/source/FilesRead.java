@@ -44,6 +44,14 @@ public final class FilesRead {
     return sources.application().nameOf(path);
   }
 
+  /** The name that a part is included by. With a query it is no file's, so the part runs. */
+  public String partAt(String name) {
+    if (!name.startsWith("/") || !sources.application().isDynamic(name)) {
+      return name;
+    }
+    return name + (name.contains("?") ? "&" : "?");
+  }
+
   /** The bytes that this holds on to. */
   long size() {
     return versions.values().stream()

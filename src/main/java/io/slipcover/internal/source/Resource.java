@@ -25,7 +25,7 @@ public sealed interface Resource {
 
   /** A file that exists only in memory. */
   static Resource ofBytes(byte[] content) {
-    return new Fixed(content);
+    return new Fixed(content, 0);
   }
 
   /** A file that a container or a class loader found. */
@@ -54,12 +54,12 @@ public sealed interface Resource {
     }
   }
 
-  /** See {@link #ofBytes}. */
+  /** A copy in memory, and the time when it was made, as in a stamp. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Fixed(byte[] read) implements Resource {
+  record Fixed(byte[] read, long made) implements Resource {
     @Override
     public Stamp stamp() {
-      return new Stamp(0, 0);
+      return new Stamp(made, 0);
     }
   }
 

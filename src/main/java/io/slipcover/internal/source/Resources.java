@@ -17,6 +17,11 @@ public interface Resources {
     return path;
   }
 
+  /** Whether a part at this path is asked for with each request, though it is named like a file. */
+  default boolean isDynamic(String path) {
+    return false;
+  }
+
   /** The files under a folder on disk. */
   static Resources folder(Path folder) {
     return new SiteFolder(folder.toAbsolutePath().normalize());
