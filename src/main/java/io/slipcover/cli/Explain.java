@@ -60,7 +60,7 @@ final class Explain implements Callable<Integer> {
     ConsoleLog.divert(Level.FINER, log::add);
     String target = path.startsWith("/") ? path : "/" + path;
     int status;
-    try (Server server = server().start(InetAddress.getByName(Server.LOOPBACK), 0)) {
+    try (Server server = server().start(InetAddress.getLoopbackAddress(), 0)) {
       status = follow(server.root().toString(), target);
     }
     log.stream()

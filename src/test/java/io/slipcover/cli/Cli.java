@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
+import java.io.Writer;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -119,6 +122,9 @@ abstract class Cli {
     for (String line; (line = server.inputReader().readLine()) != null; said.append(line)) {
       Matcher url = Pattern.compile("^Serving .* at (http:\\S+)").matcher(line);
       if (url.find()) {
+        // An access log that nobody reads would fill the pipe, and stop the server.
+        Reader rest = server.inputReader();
+        new Thread(new FutureTask<>(() -> rest.transferTo(Writer.nullWriter()))).start();
         return url.group(1);
       }
     }

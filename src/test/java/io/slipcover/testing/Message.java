@@ -16,7 +16,7 @@ public record Message(String start, List<String> lines, InputStream rest) {
   public static Message read(InputStream in) throws IOException {
     String start = line(in);
     List<String> lines = new ArrayList<>();
-    for (String line; !(line = line(in)).isEmpty(); ) {
+    for (String line = line(in); !line.isEmpty(); line = line(in)) {
       lines.add(line);
     }
     return new Message(start, lines, in);
@@ -54,7 +54,8 @@ public record Message(String start, List<String> lines, InputStream rest) {
       return copy(Long.parseLong("0" + header("Content-Length")), out);
     }
     long total = 0;
-    for (String chunk; !(chunk = chunk()).isEmpty(); total += chunk.length()) {
+    for (String chunk = chunk(); !chunk.isEmpty(); chunk = chunk()) {
+      total += chunk.length();
       out.write(chunk.getBytes(ISO_8859_1));
     }
     return total;

@@ -82,7 +82,7 @@ final class OriginConnection {
     try {
       for (int count; (count = readFromVisitor(body, bytes)) >= 0; ) {
         if (early == null && (buffer.hasBufferedData() || socket.input.available() > 0)) {
-          early = socket.timed(this::nextHead);
+          early = nextHead();
         }
         if (early != null && early.getCode() >= SC_REDIRECTION) {
           return early;

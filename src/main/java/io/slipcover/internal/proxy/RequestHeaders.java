@@ -106,7 +106,7 @@ final class RequestHeaders {
     headers.add(new BasicHeader("Forwarded", forwarded(visitor)));
     headers.add(new BasicHeader("X-Forwarded-For", String.join(", ", visitor.hops())));
     headers.add(new BasicHeader("X-Forwarded-Host", visitor.authority()));
-    headers.add(new BasicHeader("X-Forwarded-Port", visitor.port()));
+    headers.add(new BasicHeader("X-Forwarded-Port", Integer.toString(visitor.port())));
     headers.add(new BasicHeader("X-Forwarded-Proto", visitor.scheme()));
     headers.add(new BasicHeader("X-Real-IP", visitor.address()));
     return headers;

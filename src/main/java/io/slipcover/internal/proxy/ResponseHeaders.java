@@ -84,7 +84,11 @@ record ResponseHeaders(Origin origin, Visitor visitor) {
     String host = site.group(3);
     String port = site.group(4);
     int number = port == null ? Origin.usualPort(secure) : Integer.parseInt(port);
-    boolean namesOrigin = host.equalsIgnoreCase(origin.host()) && number == origin.port();
+    // Some applications take the scheme and the port from the forwarded headers, but not the host.
+    boolean namesOrigin =
+        host.equalsIgnoreCase(origin.host())
+            && (number == origin.port()
+                || (secure == visitor.secure() && number == visitor.port()));
     // An application that is told the visitor's host still knows only its own scheme.
     boolean losesTls =
         visitor.secure()

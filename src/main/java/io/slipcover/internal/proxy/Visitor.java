@@ -27,7 +27,7 @@ record Visitor(List<String> hops, boolean secure, String authority, boolean vouc
     int zone = peer.indexOf('%');
     peer = zone < 0 ? peer : peer.substring(0, zone);
     String host = request.getHeader("Host");
-    if (host == null || host.isEmpty()) {
+    if (host == null || !AUTHORITY.matcher(host).matches()) {
       host = request.getServerName() + ":" + request.getServerPort();
     }
     if (!isAmong(proxies, peer)) {
@@ -71,11 +71,11 @@ record Visitor(List<String> hops, boolean secure, String authority, boolean vouc
     return colon > authority.lastIndexOf(']') ? authority.substring(0, colon) : authority;
   }
 
-  String port() {
+  int port() {
     int start = host().length() + 1;
     return start < authority.length()
-        ? authority.substring(start)
-        : Integer.toString(Origin.usualPort(secure));
+        ? Integer.parseInt(authority.substring(start))
+        : Origin.usualPort(secure);
   }
 
   private static List<String> lastFirst(HttpServletRequest request, String header) {

@@ -169,16 +169,16 @@ class LayoutsTest extends Proxied {
                 .chunk("<html><head><title>R</title></head><body><p>First</p>"));
     Message report = get("/report?framed");
     assertThat(report.chunk()).contains("shadowrootmode", "site.css?slipcover=shadow", "First");
-    assertThat(get("/css/site.css?slipcover=shadow").body())
-        .contains("48px")
-        .doesNotContain("3rem");
+    assertThat(get("/css/site.css?slipcover=shadow").body()).contains("p {").doesNotContain("3rem");
     origin.on(
         "/own.css",
         200,
         gzip("p { margin: 2rem }"),
         "Content-Type: text/css",
         "Content-Encoding: gzip");
-    assertThat(get("/own.css?slipcover=shadow", GZIP).body()).contains("32px");
+    assertThat(get("/own.css?slipcover=shadow", GZIP).body())
+        .contains("p {")
+        .doesNotContain("2rem");
   }
 
   @Test

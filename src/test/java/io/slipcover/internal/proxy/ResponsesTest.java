@@ -105,6 +105,7 @@ class ResponsesTest extends Proxied {
         "Location | http://@/a%2Fb?c=$1#d | http://shop.test/a%2Fb?c=$1#d",
         "Location | HTTPS://@ | http://shop.test",
         "Location | //@/a | http://shop.test/a",
+        "Location | http://127.0.0.1/a | http://shop.test/a",
         "Location | ../a | ../a",
         "Location | http://@0/a | http://@0/a",
         "Location | http://sso.test/?back=http://@/a | http://sso.test/?back=http://@/a",
