@@ -9,7 +9,7 @@ import io.slipcover.testing.ScriptedOrigin;
 import io.slipcover.testing.Wire;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.net.ConnectException;
+import java.net.SocketException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -162,7 +162,7 @@ class ProxyIT extends Cli {
     try {
       Wire.to(port).close();
       return true;
-    } catch (ConnectException refused) {
+    } catch (SocketException refused) {
       return false;
     }
   }
@@ -250,6 +250,8 @@ class ProxyIT extends Cli {
     assertThat(fails(2, "serve", origin.url(), "--ca", "look/default.html"))
         .contains("no certificate");
     assertThat(fails(2, "serve", "look", "--host", "localhost")).contains("are for a URL");
+    assertThat(fails(1, "serve", origin.url(), "--port", "" + origin.port()))
+        .contains("is not free");
     file("look/slipcover.xml", "<slipcover>\n<decorate/></slipcover>");
     assertThat(fails(1, "serve", origin.url(), "--decorators", "look", "--port", "0"))
         .contains("look/slipcover.xml:2: ");

@@ -72,6 +72,8 @@ final class ProxyConnector extends Connector {
     http.setUseKeepAliveResponseHeader(false);
     http.setContinueResponseTiming("onRead");
     http.setUseSendfile(false);
+    // Otherwise Tomcat keeps listening while it drains, and new visitors wait in vain.
+    http.setProperty("bindOnInit", "false");
     // Two threads use a WebSocket, so one may still be at its buffers when the other closes it.
     http.setProperty("socket.bufferPool", "0");
     http.setCompression("on");

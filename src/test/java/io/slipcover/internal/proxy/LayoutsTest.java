@@ -176,7 +176,7 @@ class LayoutsTest extends Proxied {
         gzip("p { margin: 2rem }"),
         "Content-Type: text/css",
         "Content-Encoding: gzip");
-    assertThat(get("/own.css?slipcover=shadow", GZIP).body())
+    assertThat(gunzip(get("/own.css?slipcover=shadow", GZIP).body()))
         .contains("p {")
         .doesNotContain("2rem");
   }
