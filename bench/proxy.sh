@@ -3,7 +3,7 @@
 # Start it with: bench/run proxy PAGES [SECONDS] [ROUNDS]
 set -euo pipefail
 pages=${1:?Give the folder of real pages} seconds=${2:-5} rounds=${3:-5}
-nginx=${NGINX:-$(PATH=$PATH:/usr/sbin command -v nginx)} || { echo "Install nginx, or set NGINX." >&2; exit 1; }
+nginx=$(PATH=$PATH:/usr/sbin command -v nginx) || { echo "Install nginx." >&2; exit 1; }
 # Both nginx servers listen on this port and the next, as they cannot choose their own.
 port=${PORT:-18480}
 work=$(mktemp -d)
@@ -67,8 +67,8 @@ measure() {
     /^Requests.sec/ { print int($2), int(used / count) }' <<<"$report"
 }
 
-# The sides take turns, so that a change in the machine's load meets them all. Three rounds warm up.
-for round in $(seq -2 "$rounds"); do
+# The sides take turns, so that a change in the machine's load meets them all. Five rounds warm up.
+for round in $(seq -4 "$rounds"); do
   for coding in identity gzip; do
     for side in $sides; do
       result=$(measure "$side" $coding)
