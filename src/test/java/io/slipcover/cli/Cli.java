@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
+import java.io.Writer;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,6 +33,7 @@ abstract class Cli {
   static final String PAGE = "<title>Orders</title><p class=old>v2</p><p>Café</p>";
 
   @TempDir Path folder;
+  List<String> memory = List.of("-Xmx64m");
 
   record Result(int code, String out, String err) {}
 
@@ -53,7 +57,8 @@ abstract class Cli {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     // The small heap is part of the test: no command may need more for a larger site.
-    command.addAll(List.of("-Xmx64m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    command.addAll(memory);
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
     command.addAll(
         List.of("-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8", "-Dstderr.encoding=UTF-8"));
     command.addAll(List.of("-jar", System.getProperty("slipcover.cli")));
@@ -99,7 +104,7 @@ abstract class Cli {
     return result.out() + result.err();
   }
 
-  private Process server;
+  Process server;
 
   @AfterEach
   void stop() throws InterruptedException {
@@ -117,6 +122,9 @@ abstract class Cli {
     for (String line; (line = server.inputReader().readLine()) != null; said.append(line)) {
       Matcher url = Pattern.compile("^Serving .* at (http:\\S+)").matcher(line);
       if (url.find()) {
+        // An access log that nobody reads would fill the pipe, and stop the server.
+        Reader rest = server.inputReader();
+        new Thread(new FutureTask<>(() -> rest.transferTo(Writer.nullWriter()))).start();
         return url.group(1);
       }
     }
