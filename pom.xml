@@ -33,6 +33,7 @@
     <!-- Outside test data. A test that lacks its data is skipped, or fails if slipcover.ci is true. -->
     <slipcover.data/>
     <slipcover.pages/>
+    <slipcover.stylesheets/>
     <slipcover.ci>false</slipcover.ci>
 
     <!-- `mvn test` leaves these to `mvn verify`, with each test that is tagged "slow". -->
@@ -343,6 +344,7 @@
           <systemPropertyVariables>
             <slipcover.data>${slipcover.data}</slipcover.data>
             <slipcover.pages>${slipcover.pages}</slipcover.pages>
+            <slipcover.stylesheets>${slipcover.stylesheets}</slipcover.stylesheets>
             <slipcover.ci>${slipcover.ci}</slipcover.ci>
           </systemPropertyVariables>
         </configuration>

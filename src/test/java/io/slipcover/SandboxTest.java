@@ -146,7 +146,7 @@ class SandboxTest extends EngineTest {
       quoteCharacter = '`',
       textBlock =
           """
-          <xsl:copy-of select="document('secret.xml')" xml:base="OUT/"/>           | not a file of the application
+          <xsl:copy-of select="doc('secret.xml')" xml:base="OUT/"/>                | not a file of the application
           <xsl:source-document href="OUT/secret.xml"><xsl:copy-of select="."/></xsl:source-document> | not a file of the application
           <xsl:source-document href="OUT/secret.xml" streamable="yes"><xsl:copy-of select="."/></xsl:source-document> | not a file of the application
           <xsl:merge><xsl:merge-source for-each-source="'OUT/secret.xml'" select="*"><xsl:merge-key select="."/></xsl:merge-source><xsl:merge-action><xsl:copy-of select="."/></xsl:merge-action></xsl:merge> | not a file of the application
@@ -174,6 +174,7 @@ class SandboxTest extends EngineTest {
           <xsl:value-of select="function-available('transform'), function-available('saxon:doc'), function-available('doc')"/> | false false true
           <xsl:value-of select="system-property('user.dir'), system-property('xsl:version')" separator=""/> | 3.0
           <xsl:value-of _select="'{system-property('user.dir')}none'"/>            | none
+          <xsl:value-of select="count(document('secret.xml'))" xml:base="OUT/"/>   | 0
           <xsl:value-of select="stream-available('OUT/secret.xml')"/>              | false
           <xsl:source-document href="/data.xml"><xsl:value-of select="."/></xsl:source-document> | Data
           <xsl:result-document href="a.txt" saxon:next-in-chain="OUT/secret.xsl"/>Ignored | Ignored
@@ -208,12 +209,13 @@ class SandboxTest extends EngineTest {
     String data =
         "<?xml-stylesheet type='text/xsl' href='a.xsl'?><a xml:base='app:/WEB-INF/'>secret.xml</a>";
     for (String read :
-        List.of(
-            "doc('/WEB-INF/secret.xml')", "document(a)", "unparsed-text('/WEB-INF/secret.xml')")) {
+        List.of("doc('/WEB-INF/secret.xml')", "unparsed-text('/WEB-INF/secret.xml')")) {
       view("a.xsl", template("<xsl:value-of select=\"" + read + "\"/>"));
       assertThat(render(null, null, data))
           .allSatisfy(result -> assertThat(result).contains("not a file of the application"));
     }
+    view("a.xsl", template("<xsl:value-of select='count(document(a))'/>"));
+    assertThat(render(null, null, data)).containsOnly("0");
     view("a.xsl", template("<xsl:value-of select=\"a, doc('data.xml')\"/>"));
     assertThat(render(null, null, data)).containsOnly("secret.xml Data");
   }

@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "check",
     description =
-        "Validates the configuration, the layouts and the views, and lists what will not carry over from SiteMesh.")
+        "Validates the configuration, the layouts, the views and the stylesheets that XML files name, and lists what will not carry over from SiteMesh.")
 final class Check implements Callable<Integer> {
   @Parameters(paramLabel = "APP", description = AppFolder.DESCRIPTION)
   Path given = Path.of("");

@@ -9,6 +9,7 @@ import io.slipcover.internal.source.Resources;
 import io.slipcover.internal.source.SiteFolder;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.Sources;
+import io.slipcover.internal.view.Views;
 import io.slipcover.internal.xslt.Xslt;
 import java.io.File;
 import java.io.IOException;
@@ -74,12 +75,9 @@ final class LooseFiles {
 
   /** Whether the layout is a stylesheet that does not import the master. */
   boolean isWholeStylesheet() {
+    Sources sources = new Sources(resources(true), NO_CLASSES);
     return name.endsWith(".xsl")
-        && !new Xslt(new Sources(resources(true), NO_CLASSES))
-            .views()
-            .named(name)
-            .stylesheet()
-            .usesMaster();
+        && !Views.addTo(new Xslt(sources), sources).named(name).stylesheet().usesMaster();
   }
 
   /** A site whose one view rule covers the page, with the layout as its view or as its layout. */

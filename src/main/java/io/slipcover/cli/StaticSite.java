@@ -8,6 +8,7 @@ import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.engine.Outcome;
 import io.slipcover.internal.source.SiteFolder;
 import io.slipcover.internal.view.ResultDocument;
+import io.slipcover.internal.view.StylesheetLink;
 import io.slipcover.internal.write.Output;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -106,8 +107,18 @@ final class StaticSite {
       write(path, outcome, data, null);
       return;
     }
-    String extension = page.type().equals("text/html") ? ".html" : ".txt";
-    write(claim(DATA.matcher(path).replaceFirst(extension)), page, data, page.charset());
+    // Feed readers and other programs read such data at its own URL.
+    boolean keepsData = StylesheetLink.under(view, Encoding.decodeXml(data)) != null;
+    if (keepsData) {
+      write(path, new Outcome.Skipped("it is data"), data, null);
+    }
+    String extension = extensionOf(page.type());
+    String result =
+        DATA.matcher(path)
+            .replaceFirst(keepsData && extension.equals(".xml") ? ".view.xml" : extension);
+    // Without a header, XML and JSON are taken for UTF-8.
+    String charset = extension.matches("\\.(html|txt)") ? page.charset() : null;
+    write(result.equals(path) ? path : claim(result), page, data, charset);
     for (ResultDocument other : others) {
       String target = claim(other.path());
       if (ResultDocument.isHtml(target)) {
@@ -116,6 +127,16 @@ final class StaticSite {
         write(target, new Outcome.Skipped("it is not HTML"), other.content(), null);
       }
     }
+  }
+
+  private static String extensionOf(String type) {
+    return switch (type) {
+      case "text/html" -> ".html";
+      case "application/xhtml+xml" -> ".xhtml";
+      case "image/svg+xml" -> ".svg";
+      case "text/csv" -> ".csv";
+      default -> type.endsWith("json") ? ".json" : type.endsWith("xml") ? ".xml" : ".txt";
+    };
   }
 
   private String claim(String path) {
@@ -137,7 +158,9 @@ final class StaticSite {
       }
       output.writeTo(file);
     }
-    if (sheets != null && outcome instanceof Outcome.Decorated page) {
+    if (sheets != null
+        && outcome instanceof Outcome.Decorated page
+        && page.type().equals("text/html")) {
       Encoding encoding = Objects.requireNonNull(Encoding.forLabel(page.charset()));
       sheets.writeFor(path, encoding.decode(output.toByteArray(), 0, output.length()));
     }

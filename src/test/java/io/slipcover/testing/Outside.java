@@ -23,6 +23,11 @@ public final class Outside {
     return folder("slipcover.pages");
   }
 
+  /** The same, for the packages of XSLT stylesheets. */
+  public static Path stylesheets() {
+    return folder("slipcover.stylesheets");
+  }
+
   /** The first executable on the PATH that has this name. */
   public static Path program(String name) {
     return Pattern.compile(File.pathSeparator)

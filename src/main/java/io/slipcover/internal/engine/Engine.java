@@ -14,6 +14,7 @@ import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.source.Watched;
 import io.slipcover.internal.view.Renderer;
 import io.slipcover.internal.view.ResultDocument;
+import io.slipcover.internal.view.ViewCheck;
 import io.slipcover.internal.write.Output;
 import io.slipcover.internal.xslt.Xslt;
 import java.io.IOException;
@@ -35,7 +36,6 @@ public final class Engine {
 
   private final AdaptedSheets sheets = new AdaptedSheets();
   private final @Nullable ForeignRules foreign;
-  private final Xslt xslt;
   private final LayoutChooser chooser;
   private final PageDecorator decorator;
   private final Renderer renderer;
@@ -45,12 +45,13 @@ public final class Engine {
   private Engine(
       Sources sources, @Nullable ForeignRules foreign, Consumer<SourceException> faults) {
     this.foreign = foreign;
-    xslt = new Xslt(sources);
+    Xslt xslt = new Xslt(sources);
+    // Before the layouts, which may call views.
+    renderer = new Renderer(sources, xslt);
     Layouts layouts = new Layouts(sources, xslt);
     layouts.faults().forEach(faults);
     chooser = new LayoutChooser(layouts, () -> refreshedAt);
     decorator = new PageDecorator(xslt, chooser);
-    renderer = new Renderer(sources, xslt);
     ConfigurationLoader loader = new ConfigurationLoader(layouts, renderer);
     configuration = new Watched<>(sources, reading -> loader.load(reading, faults));
   }
@@ -84,9 +85,10 @@ public final class Engine {
   public static List<String> faults(
       Resources application, ClassLoader classLoader, Consumer<String> warnings) {
     List<SourceException> faults = new ArrayList<>();
-    Engine engine = new Engine(new Sources(application, classLoader), null, faults::add);
+    Sources sources = new Sources(application, classLoader);
+    Engine engine = new Engine(sources, null, faults::add);
     engine.chooser.layouts().warnings().forEach(warnings);
-    faults.addAll(engine.xslt.views().faults());
+    faults.addAll(ViewCheck.faults(sources, engine.configuration(), warnings));
     return faults.stream().map(fault -> String.valueOf(fault.getMessage())).distinct().toList();
   }
 
@@ -192,11 +194,14 @@ public final class Engine {
         rules -> {
           String xml = Encoding.decodeXml(data, length, declaredCharset);
           Renderer.Rendered page = renderer.render(view, request, xml, rules.maxPageSize());
+          if (page == null) {
+            return new Outcome.Skipped("it names no view");
+          }
           page.others().forEach(others);
           String charset = page.encoding().name();
           Output bare = Output.of(page.bytes());
-          if (page.isText()) {
-            return new Outcome.Decorated(bare, "text/plain", charset, "view " + page.file());
+          if (!page.isPage()) {
+            return new Outcome.Decorated(bare, page.type(), charset, "view " + page.file());
           }
           SourcePage rendered = new SourcePage(request, page.bytes(), bare.length(), charset);
           Outcome outcome =

@@ -57,6 +57,11 @@ final class CapturedRequest extends MaskedRequest {
   }
 
   @Override
+  public String getMethod() {
+    return exchange.asksForBody ? "GET" : super.getMethod();
+  }
+
+  @Override
   public AsyncContext startAsync() {
     // Without arguments the container would hand out its own response, past the capture.
     return started(super.startAsync(presented, exchange.exposed), true, pathBeforeForward());

@@ -1,6 +1,10 @@
 package io.slipcover.internal.servlet;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +17,8 @@ final class ContentTypes {
   private static final Pattern XML =
       Pattern.compile("(?i)\\s*(text|application)/(?!xhtml|xslt)([\\w.-]+\\+)?xml\\s*(;|$)");
   private static final Pattern REFUSED = Pattern.compile(";\\s*q=0(\\.0*)?\\s*$");
+
+  private static final Pattern QUALITY = Pattern.compile("(?i);\\s*q=(\\d*\\.?\\d+)");
 
   private ContentTypes() {}
 
@@ -48,6 +54,42 @@ final class ContentTypes {
         Stream.of(accept.split(",", -1)).filter(type -> !REFUSED.matcher(type).find()).toList();
     return wanted.stream().anyMatch(ContentTypes::isXml)
         && wanted.stream().noneMatch(ContentTypes::isHtml);
+  }
+
+  /**
+   * Whether an Accept header ranks HTML above XML, of this type or of any that it names. A feed
+   * reader asks for the type of a feed, which servers often send as plain XML.
+   */
+  static boolean prefersHtml(@Nullable String accept, String xmlType) {
+    if (accept == null) {
+      return false;
+    }
+    Map<String, Double> qualities = new HashMap<>();
+    for (String range : accept.split(",", -1)) {
+      Matcher quality = QUALITY.matcher(range);
+      qualities.putIfAbsent(
+          essence(range), quality.find() ? Double.parseDouble(quality.group(1)) : 1);
+    }
+    double named =
+        qualities.entrySet().stream()
+            .filter(range -> isXml(range.getKey()))
+            .mapToDouble(Map.Entry::getValue)
+            .max()
+            .orElse(0);
+    double html = qualityOf("text/html", qualities);
+    double xml = qualityOf(essence(xmlType), qualities);
+    // At the same quality, a type that is named outranks one that a wildcard covers.
+    return html > named && (html > xml || (html == xml && qualities.containsKey("text/html")));
+  }
+
+  private static double qualityOf(String type, Map<String, Double> qualities) {
+    return qualities.getOrDefault(
+        type,
+        qualities.getOrDefault(type.replaceFirst("/.*", "/*"), qualities.getOrDefault("*/*", 0.0)));
+  }
+
+  private static String essence(String type) {
+    return type.replaceFirst(";.*", "").strip().toLowerCase(Locale.ROOT);
   }
 
   static @Nullable String charset(@Nullable String type) {

@@ -24,6 +24,11 @@ final class Exchange {
 
   final DispatcherType type;
 
+  /**
+   * Whether the application is to take a HEAD for a GET. The container sends no body all the same.
+   */
+  final boolean asksForBody;
+
   /** The response that the filter was given, and the one that it gives the application. */
   final HttpServletResponse response;
 
@@ -47,6 +52,7 @@ final class Exchange {
     this.response = response;
     Conditions conditions = new Conditions(gateway, request, response, path);
     PageCandidate candidate = new PageCandidate(gateway, request, response, path, handling);
+    asksForBody = candidate.needsBodyForHead();
     delivery = new Delivery(gateway, response, candidate, conditions);
     capture = new Capture(request, response, delivery, gateway.container);
     exposed = gateway.container.expose(capture);

@@ -8,6 +8,7 @@ import io.slipcover.internal.css.Adaptation;
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.engine.Engine;
 import io.slipcover.internal.engine.Outcome;
+import io.slipcover.internal.view.StylesheetLink;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -76,6 +77,16 @@ final class PageCandidate {
     return view != null && ContentTypes.isXml(response.getContentType());
   }
 
+  /** Whether this is a HEAD for what may be data, whose headers only its body can decide. */
+  boolean needsBodyForHead() {
+    if (view == null || !request.getMethod().equals("HEAD") || configuration.excludes(path)) {
+      return false;
+    }
+    String type = gateway.context.getMimeType(path);
+    return (type == null || ContentTypes.isXml(type))
+        && !ContentTypes.wantsOnlyXml(request.getHeader("Accept"));
+  }
+
   /** Why the rules leave the response undecorated whatever it holds, or null if they do not. */
   @Nullable String ruledOut() {
     if (isSheet()) {
@@ -99,6 +110,11 @@ final class PageCandidate {
       return gateway.engine.adapt(asked, adaptation, page.data(), page.length(), charset);
     }
     if (view != null && isData()) {
+      if (!ContentTypes.prefersHtml(request.getHeader("Accept"), response.getContentType())
+          && StylesheetLink.under(view, Encoding.decodeXml(page.data(), page.length(), charset))
+              != null) {
+        return new Outcome.Skipped("the client does not prefer HTML");
+      }
       return gateway.engine.render(asked, view, page.data(), page.length(), charset);
     }
     if (handling == null) {

@@ -2,7 +2,9 @@ package io.slipcover.internal.view;
 
 import io.slipcover.internal.source.Resource;
 import io.slipcover.internal.source.Resources;
+import io.slipcover.internal.source.Sources;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +13,24 @@ record PublicFiles(Resources application) implements Resources {
   /** Windows ignores a name's trailing dots and spaces, and knows short names with a tilde. */
   private static final Pattern PRIVATE =
       Pattern.compile("(?i)^/+(WEB|META)-INF|\\.(jsp[fx]?|tagx?)$|[. ](/|$)|~\\d");
+
+  private static final Pattern JSP = Pattern.compile("(?i)\\.jspx?$");
+
+  static boolean isPublic(String name) {
+    return name.startsWith("/") && !PRIVATE.matcher(name).find();
+  }
+
+  /** Whether a browser could ask for this path, and would get the output of a JSP. */
+  static boolean isJsp(String name) {
+    Matcher extension = JSP.matcher(name);
+    return extension.find() && isPublic(extension.replaceFirst("_"));
+  }
+
+  /** All that a browser could read of these sources. */
+  static Sources of(Sources sources) {
+    return new Sources(
+        new PublicFiles(sources.application()), ClassLoader.getPlatformClassLoader());
+  }
 
   @Override
   public @Nullable Resource find(String path) {

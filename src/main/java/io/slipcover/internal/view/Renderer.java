@@ -1,53 +1,73 @@
 package io.slipcover.internal.view;
 
-import io.slipcover.internal.OverLimitException;
 import io.slipcover.internal.config.Configuration;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.config.ViewRule;
 import io.slipcover.internal.encoding.Encoding;
-import io.slipcover.internal.html.Doctypes;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.Sources;
-import io.slipcover.internal.write.HtmlWriter;
 import io.slipcover.internal.xslt.Quota;
 import io.slipcover.internal.xslt.RequestMap;
-import io.slipcover.internal.xslt.View;
 import io.slipcover.internal.xslt.Xslt;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
+import java.io.ByteArrayOutputStream;
+import java.lang.System.Logger.Level;
+import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import net.sf.saxon.s9api.Destination;
 import net.sf.saxon.s9api.SaxonApiException;
+import net.sf.saxon.s9api.Serializer;
 import net.sf.saxon.s9api.XPathSelector;
 import net.sf.saxon.s9api.XdmDestination;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmNode;
-import net.sf.saxon.s9api.XdmNodeKind;
-import net.sf.saxon.serialize.SerializationProperties;
-import org.jsoup.nodes.Attributes;
-import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
 
 /** Turns XML data into a page, with the view that the rule or the data names. */
 public final class Renderer {
-  private static final Pattern XSLT_TYPE =
-      Pattern.compile("(?i)(text|application)/(xsl|xml|xslt\\+xml)");
-  private static final Pattern SCHEME_OR_HOST = Pattern.compile("^([a-zA-Z][-+.\\w]*:|//)");
+  private static final System.Logger LOG = System.getLogger("io.slipcover");
+
+  /** How long a browser's stylesheet may run on little data. */
+  static final Duration TIME_LIMIT = Duration.ofSeconds(10);
+
+  private static final int CHARACTERS_PER_FURTHER_SECOND = 100_000;
 
   private final Sources sources;
   private final Xslt checker;
+  private final Views checked;
+  private final LinkedStylesheets links;
+  private final Warnings warnings;
+  private final Duration timeLimit;
   private @Nullable ViewProcessor processor;
 
-  /** A view's result: a page, or plain text. */
+  /** A view's result, and its media type. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Rendered(
-      byte[] bytes, Encoding encoding, boolean isText, String file, List<ResultDocument> others) {}
+      byte[] bytes, Encoding encoding, String type, String file, List<ResultDocument> others) {
+    /** Whether it is HTML, which can have a layout. */
+    public boolean isPage() {
+      return type.equals(OutputFormat.HTML);
+    }
+  }
 
-  /** Rules are checked with the given processor. Data never reaches it. */
+  /**
+   * The processor's stylesheets gain {@code slip:view}, and rules are checked with it. Data never
+   * reaches it.
+   */
   public Renderer(Sources sources, Xslt checker) {
+    this(sources, checker, warning -> LOG.log(Level.WARNING, warning), TIME_LIMIT);
+  }
+
+  Renderer(Sources sources, Xslt checker, Consumer<String> listener, Duration timeLimit) {
     this.sources = sources;
     this.checker = checker;
+    this.timeLimit = timeLimit;
+    warnings = new Warnings(listener);
+    checked = Views.addTo(checker, sources, Dialect.STRICT, warnings);
+    links = new LinkedStylesheets(sources);
   }
 
   /** Compiles a rule's expression, and its view if that is fixed. */
@@ -59,37 +79,55 @@ public final class Renderer {
           Configuration.FILE, rule.line(), "select is not XPath: " + e.getMessage());
     }
     if (rule.stylesheet() != null) {
-      checker.views().named(rule.stylesheet());
+      checked.named(rule.stylesheet());
     }
   }
 
   /**
-   * Renders data.
+   * Renders data, or gives null if neither it nor the rule names a view.
    *
    * @throws OverLimitException if the page is too large, or the request has too little memory
    */
-  public Rendered render(ViewRule rule, PageRequest pageRequest, String xml, long maxPageSize) {
+  public @Nullable Rendered render(
+      ViewRule rule, PageRequest request, String xml, long maxPageSize) {
+    StylesheetLink link = StylesheetLink.under(rule, xml);
+    boolean isBySection = link == null && rule.stylesheet() == null && rule.select() == null;
+    if (isBySection && !(xml.contains("<section") && xml.contains("<page"))) {
+      return null;
+    }
     ViewProcessor current = processor();
+    Site site = Site.of(request);
     return Quota.within(
-        pageRequest.memory(),
-        maxPageSize,
-        quota -> {
-          XdmNode data = current.xslt.parse(pageRequest.path(), xml);
-          String linked =
-              rule.stylesheet() == null && rule.select() == null ? linked(data, pageRequest) : null;
-          View view =
-              linked == null
-                  ? current.xslt.views().named(name(rule, data, current))
-                  : current.publicView(linked);
-          Rendered page = run(view, data, pageRequest, quota);
-          quota.checkPageSize(page.bytes().length);
-          return page;
-        });
+            request.memory(),
+            maxPageSize,
+            quota -> {
+              EntityFiles entities = EntityFiles.ofData(request.path(), xml, site, sources);
+              XdmNode data = current.xslt.parse(request.path(), xml, entities);
+              String name = link == null ? name(rule, data, current) : "";
+              if (link == null && name.isEmpty()) {
+                return Optional.<Rendered>empty();
+              }
+              entities.report(warnings);
+              if (link != null) {
+                return Optional.of(
+                    renderLinked(
+                        current.linked(),
+                        links.find(link, xml, request, site),
+                        data,
+                        request,
+                        xml.length()));
+              }
+              ViewRun run =
+                  new ViewRun(current.named.documents(site, Documents.Served.NOTHING), timeLimit);
+              return Optional.of(
+                  run(current.named.named(name), Dialect.STRICT, data, request, run));
+            })
+        .orElse(null);
   }
 
   private synchronized ViewProcessor processor() {
     if (processor == null || processor.isWornOut()) {
-      processor = new ViewProcessor(sources);
+      processor = new ViewProcessor(sources, warnings);
     }
     return processor;
   }
@@ -109,68 +147,71 @@ public final class Renderer {
     }
   }
 
-  /** The file that the data's xml-stylesheet instruction names, as a browser would resolve it. */
-  private static @Nullable String linked(XdmNode data, PageRequest pageRequest) {
-    for (XdmNode node : data.children()) {
-      if (node.getNodeKind() != XdmNodeKind.PROCESSING_INSTRUCTION
-          || !node.getNodeName().getLocalName().equals("xml-stylesheet")) {
-        continue;
-      }
-      Attributes link = Parser.xmlParser().parseAttributes(node.getStringValue());
-      if (XSLT_TYPE.matcher(link.get("type")).matches() && !link.get("alternate").equals("yes")) {
-        // Where URLs are relative, the application's own place is not known.
-        String context = pageRequest.isRelative() ? "" : pageRequest.contextPath();
-        String resolved = resolve(context + pageRequest.path(), link.get("href"));
-        if (resolved == null || !resolved.startsWith(context + "/")) {
-          throw new SourceException(
-              pageRequest.path(), 0, "Its xml-stylesheet is not in the application.");
-        }
-        return resolved.substring(context.length());
+  private Rendered renderLinked(
+      Views views, ViewSource source, XdmNode data, PageRequest request, int dataLength) {
+    View view = views.of(source);
+    Site site = Site.of(request);
+    for (String host : view.hosts()) {
+      if (!site.isOwn().test(host)) {
+        throw new SourceException(
+            source.file(),
+            0,
+            "It imports from " + host + ", which is not the host that was asked.");
       }
     }
-    return null;
-  }
-
-  /** The path that a URL in a file means, or null if it leads off the server. */
-  static @Nullable String resolve(String base, String url) {
-    String href = url.strip().replaceFirst("[?#].*", "");
-    String path =
-        URLDecoder.decode(
-            href.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"),
-            StandardCharsets.UTF_8);
-    return SCHEME_OR_HOST.matcher(href).find() ? null : Sources.resolve(base, path);
-  }
-
-  /** With a doctype, a fragment too is a page. */
-  static String doctype(SerializationProperties output) {
-    return Doctypes.write(
-        "html", property(output, "doctype-public"), property(output, "doctype-system"));
-  }
-
-  private static String property(SerializationProperties output, String name) {
-    return Objects.requireNonNullElse(output.getProperty(name), "");
-  }
-
-  private static Rendered run(View view, XdmNode data, PageRequest pageRequest, Quota quota) {
-    String file = view.stylesheet().file();
-    SerializationProperties output = view.output();
-    ResultDocuments others = new ResultDocuments(pageRequest.path(), quota);
-    if (property(output, "method").equals("text")) {
-      XdmDestination text = Xslt.newTree();
-      view.run(data, RequestMap.of(pageRequest), quota.meterPage(text), others);
-      XdmNode result = text.getXdmNode();
-      return new Rendered(
-          Encoding.UTF_8.encode(result == null ? "" : result.getStringValue()),
-          Encoding.UTF_8,
-          true,
-          file,
-          others.all());
+    Duration limit = timeLimit.plusSeconds(dataLength / CHARACTERS_PER_FURTHER_SECOND);
+    Function<PageRequest, ViewRun> start =
+        asked -> new ViewRun(views.documents(site, links.servedTo(view, source, asked)), limit);
+    ViewRun first = start.apply(request);
+    try {
+      return run(view, Dialect.BROWSER, data, request, first);
+    } catch (SourceException e) {
+      if (!first.hasOverflowed()) {
+        throw e;
+      }
     }
-    Encoding encoding =
-        Objects.requireNonNullElse(Encoding.forLabel(property(output, "encoding")), Encoding.UTF_8)
-            .forOutput();
-    HtmlWriter writer = new HtmlWriter(encoding, doctype(output));
-    view.run(data, RequestMap.of(pageRequest), quota.meterPage(writer), others);
-    return new Rendered(writer.toBytes(), encoding, false, file, others.all());
+    DeepStack deep = new DeepStack();
+    PageRequest relayed = deep.relay(request);
+    ViewRun second = start.apply(relayed);
+    Quota quota = Quota.current();
+    return deep.run(
+        () -> quota.onThisThread(() -> run(view, Dialect.BROWSER, data, relayed, second)));
+  }
+
+  private static Rendered run(
+      View view, Dialect dialect, XdmNode data, PageRequest request, ViewRun run) {
+    Quota quota = Quota.current();
+    OutputFormat format = new OutputFormat(view.output());
+    ResultDocuments others = new ResultDocuments(request.path(), quota);
+    Consumer<Destination> runTo =
+        result -> view.run(data, RequestMap.of(request), run, result, others);
+    byte[] bytes;
+    String type;
+    Encoding encoding = Encoding.UTF_8;
+    // A browser shows text as text, whatever type it is said to be.
+    UnaryOperator<String> declaredOr = usual -> format.saysHtml() ? usual : format.typeOr(usual);
+    if (format.method().equals("text")) {
+      XdmDestination tree = Xslt.newTree();
+      runTo.accept(quota.meterPage(tree));
+      XdmNode text = tree.getXdmNode();
+      bytes = encoding.encode(text == null ? "" : text.getStringValue());
+      type = declaredOr.apply("text/plain");
+    } else if (format.method().equals("json")) {
+      ByteArrayOutputStream json = new ByteArrayOutputStream();
+      Serializer serializer =
+          view.stylesheet().executable().getProcessor().newSerializer(quota.meter(json));
+      serializer.setOutputProperty(Serializer.Property.ENCODING, encoding.name());
+      runTo.accept(serializer);
+      bytes = json.toByteArray();
+      type = declaredOr.apply("application/json");
+    } else {
+      MarkupResult markup = new MarkupResult(format, dialect, quota);
+      runTo.accept(quota.meterPage(markup));
+      bytes = markup.bytes();
+      type = markup.type();
+      encoding = markup.isPage() ? format.pageEncoding() : encoding;
+    }
+    quota.checkPageSize(bytes.length);
+    return new Rendered(bytes, encoding, type, view.stylesheet().file(), others.all());
   }
 }

@@ -43,7 +43,7 @@ final class ResultDocuments implements ResultDocumentResolver {
     Destination destination;
     Supplier<byte[]> content;
     if (ResultDocument.isHtml(path)) {
-      HtmlWriter page = new HtmlWriter(Encoding.UTF_8, Renderer.doctype(properties));
+      HtmlWriter page = new HtmlWriter(Encoding.UTF_8, new OutputFormat(properties).doctype());
       content = page::toBytes;
       destination = quota.meter(page);
     } else {
@@ -54,8 +54,9 @@ final class ResultDocuments implements ResultDocumentResolver {
     try {
       Receiver receiver =
           new CloseNotifier(
-              destination.getReceiver(
-                  context.getController().makePipelineConfiguration(), properties),
+              new UnescapedText(
+                  destination.getReceiver(
+                      context.getController().makePipelineConfiguration(), properties)),
               List.of(() -> written.add(new ResultDocument(path, content.get()))));
       // By this, Saxon refuses a second document of the same path.
       receiver.setSystemId(new URI("result", null, path, null).toASCIIString());
@@ -66,7 +67,7 @@ final class ResultDocuments implements ResultDocumentResolver {
   }
 
   private String pathOf(String href) throws XPathException {
-    String path = Renderer.resolve(dataPath, href);
+    String path = Site.resolve(dataPath, href);
     if (path == null || href.endsWith("/") || !Sources.isPlain(path)) {
       throw new XPathException(
           "xsl:result-document href=\"" + href + "\" is not a file inside the site.");

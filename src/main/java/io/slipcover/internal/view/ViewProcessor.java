@@ -4,7 +4,6 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.slipcover.internal.config.ViewRule;
 import io.slipcover.internal.source.Sources;
-import io.slipcover.internal.xslt.View;
 import io.slipcover.internal.xslt.Xslt;
 import java.util.Objects;
 import net.sf.saxon.om.StructuredQName;
@@ -18,27 +17,31 @@ import org.jspecify.annotations.Nullable;
  */
 final class ViewProcessor {
   private static final String BY_SECTION =
-      "/*/normalize-space(section[1]) || '/' || /*/normalize-space(page[1])";
+      "/*[section[1]/normalize-space()][page[1]/normalize-space()]/(normalize-space(section[1]) || '/' || normalize-space(page[1]))";
   private static final long MAX_NAME_BYTES = 8 << 20;
   private static final int BYTES_PER_NAME = 150;
 
   final Xslt xslt;
+  final Views named;
   private final Sources sources;
+  private final Warnings warnings;
 
   /** An entry goes with its rule, when the configuration is edited. */
   private final Cache<ViewRule, XPathExecutable> selects =
       Caffeine.newBuilder().executor(Runnable::run).weakKeys().build();
 
-  private @Nullable Xslt browser;
+  private @Nullable Views linked;
 
   /** Saxon numbers names in order. Those before 1024 are built in. */
   private int nextName = 1024;
 
   private long nameBytes;
 
-  ViewProcessor(Sources sources) {
+  ViewProcessor(Sources sources, Warnings warnings) {
     this.sources = sources;
+    this.warnings = warnings;
     xslt = new Xslt(sources);
+    named = Views.addTo(xslt, sources, Dialect.STRICT, warnings);
   }
 
   static String selectOf(ViewRule rule) {
@@ -54,9 +57,13 @@ final class ViewProcessor {
     return compiled;
   }
 
-  /** A view that data names by its URL, which sees only what a browser could. */
-  View publicView(String file) {
-    return browser().views().at(file);
+  /** The views that data names by their URLs, which see only what a browser could. */
+  synchronized Views linked() {
+    if (linked == null) {
+      Sources visible = PublicFiles.of(sources);
+      linked = Views.addTo(xslt.confinedTo(visible), visible, Dialect.BROWSER, warnings);
+    }
+    return linked;
   }
 
   synchronized boolean isWornOut() {
@@ -66,15 +73,5 @@ final class ViewProcessor {
       nextName++;
     }
     return nameBytes > MAX_NAME_BYTES;
-  }
-
-  private synchronized Xslt browser() {
-    if (browser == null) {
-      browser =
-          xslt.confinedTo(
-              new Sources(
-                  new PublicFiles(sources.application()), ClassLoader.getPlatformClassLoader()));
-    }
-    return browser;
   }
 }

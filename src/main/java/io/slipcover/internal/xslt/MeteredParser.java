@@ -8,17 +8,19 @@ import java.util.HashSet;
 import java.util.Set;
 import net.sf.saxon.om.NamePool;
 import net.sf.saxon.om.NamespaceUri;
+import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.DefaultHandler2;
+import org.xml.sax.ext.EntityResolver2;
 import org.xml.sax.helpers.XMLFilterImpl;
 
 /**
  * The {@link XmlParser} for one document that becomes a tree. It counts the tree against the {@link
  * Quota} before each node is added. The weights are peaks, reached while an array is being doubled.
  */
-final class MeteredParser extends XMLFilterImpl {
+final class MeteredParser extends XMLFilterImpl implements EntityResolver2 {
   private static final int BYTES_PER_CHARACTER = 8;
   private static final int BYTES_PER_NODE = 25;
   private static final int BYTES_PER_ATTRIBUTE = 40;
@@ -30,15 +32,23 @@ final class MeteredParser extends XMLFilterImpl {
   private static long namespaceBytesLeft = 8 << 20;
 
   private final NamePool names;
+  private final @Nullable EntityResolver2 files;
   private final Quota quota = Quota.current();
-  private long unclaimedExpansion;
+  private final Set<String> entityFiles = new HashSet<>();
+
+  /** That of the document and of its entity files, each taken once. */
+  private long length;
+
+  private long repeated;
+  private long claimedExpansion;
   private int prefixesInScope;
   private boolean inText;
 
-  MeteredParser(NamePool names) {
+  MeteredParser(NamePool names, @Nullable EntityResolver2 files) {
     this.names = names;
+    this.files = files;
     try {
-      setParent(XmlParser.reader());
+      setParent(files == null ? XmlParser.reader() : XmlParser.reader(files));
     } catch (SAXException e) {
       throw new IllegalStateException(e);
     }
@@ -48,28 +58,80 @@ final class MeteredParser extends XMLFilterImpl {
 
   @Override
   public void parse(InputSource input) throws SAXException, IOException {
-    // Given only a URI, a parser would fetch it.
-    if (!(input.getCharacterStream() instanceof StringReader text)) {
-      throw new SAXException(input.getSystemId() + " is not a file of the application.");
-    }
-    long length = text.skip(Long.MAX_VALUE);
-    text.reset();
-    quota.claim(length * BYTES_PER_CHARACTER);
-    // An attribute is expanded before any event tells of it, so the most is claimed beforehand.
-    // The parser counts each &lt; as an expansion too.
-    long expansion = Math.min(100_000 + 10 * length, XmlParser.MAX_EXPANSION + length / 4);
-    unclaimedExpansion = expansion;
-    setProperty(XmlParser.EXPANSION_LIMIT, String.valueOf(expansion));
+    allowFor(claimText(input));
     setProperty(
         "http://xml.org/sax/properties/declaration-handler",
         new DefaultHandler2() {
           @Override
           public void internalEntityDecl(String name, String value) {
-            quota.claim(unclaimedExpansion * BYTES_PER_CHARACTER);
-            unclaimedExpansion = 0;
+            claimExpansion();
           }
         });
     super.parse(input);
+  }
+
+  @Override
+  public @Nullable InputSource getExternalSubset(String name, @Nullable String base) {
+    return null;
+  }
+
+  @Override
+  public InputSource resolveEntity(
+      @Nullable String name, @Nullable String publicId, @Nullable String base, String url)
+      throws SAXException, IOException {
+    if (files == null) {
+      return resolveEntity(publicId, url);
+    }
+    InputSource file = files.resolveEntity(name, publicId, base, url);
+    long size = claimText(file);
+    if (entityFiles.add(String.valueOf(file.getSystemId()))) {
+      allowFor(size);
+      claimExpansion();
+    } else {
+      // The parser does not count a file of declarations.
+      repeated += size;
+      if (repeated > maxExpansion()) {
+        throw new SAXException("Its entity files are repeated too often.");
+      }
+    }
+    return file;
+  }
+
+  private long claimText(InputSource input) throws SAXException, IOException {
+    // Given only a URI, a parser would fetch it.
+    if (!(input.getCharacterStream() instanceof StringReader text)) {
+      throw new SAXException(input.getSystemId() + " is not a file of the application.");
+    }
+    long size = text.skip(Long.MAX_VALUE);
+    text.reset();
+    quota.claim(size * BYTES_PER_CHARACTER);
+    return size;
+  }
+
+  private void allowFor(long more) throws SAXException {
+    length += more;
+    setProperty(XmlParser.EXPANSION_LIMIT, String.valueOf(maxExpansion()));
+  }
+
+  /** The parser counts each {@code &lt;} as an expansion too. */
+  private long maxExpansion() {
+    return Math.min(100_000 + 10 * length, XmlParser.MAX_EXPANSION + length / 4);
+  }
+
+  /** An attribute is expanded before any event tells of it, so the most is claimed beforehand. */
+  private void claimExpansion() {
+    quota.claim((maxExpansion() - claimedExpansion) * BYTES_PER_CHARACTER);
+    claimedExpansion = maxExpansion();
+  }
+
+  /** An application's DTD must not take away white space that stylesheets count on. */
+  @Override
+  public void ignorableWhitespace(char[] text, int start, int count) throws SAXException {
+    if (entityFiles.isEmpty()) {
+      super.ignorableWhitespace(text, start, count);
+    } else {
+      characters(text, start, count);
+    }
   }
 
   @Override
@@ -108,12 +170,12 @@ final class MeteredParser extends XMLFilterImpl {
   }
 
   @Override
-  public void characters(char[] text, int start, int length) throws SAXException {
+  public void characters(char[] text, int start, int count) throws SAXException {
     if (!inText) {
       inText = true;
       quota.claim(BYTES_PER_NODE);
     }
-    super.characters(text, start, length);
+    super.characters(text, start, count);
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import net.sf.saxon.event.PipelineConfiguration;
 import net.sf.saxon.event.ProxyReceiver;
 import net.sf.saxon.event.Receiver;
@@ -69,7 +70,18 @@ public final class Quota {
     }
   }
 
-  static Quota current() {
+  /** Does part of this run on another thread, while its own thread waits. */
+  public <T> T onThisThread(Supplier<T> work) {
+    CURRENT.set(this);
+    try {
+      return work.get();
+    } finally {
+      CURRENT.remove();
+    }
+  }
+
+  /** The limits of the run that is under way. */
+  public static Quota current() {
     return Objects.requireNonNullElseGet(
         CURRENT.get(), () -> new Quota(Allowance.UNLIMITED, MAX_OUTPUT));
   }
@@ -89,7 +101,7 @@ public final class Quota {
    * An error to end the run with, of Saxon's own kind, since it prints any other. The limit is
    * thrown when the run is over, even if the stylesheet caught the error.
    */
-  UncheckedXPathException stop(OverLimitException limit) {
+  public UncheckedXPathException stop(OverLimitException limit) {
     exceeded = limit;
     return new UncheckedXPathException(new XPathException(limit.getMessage()));
   }

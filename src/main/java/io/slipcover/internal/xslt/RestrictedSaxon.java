@@ -98,7 +98,7 @@ final class RestrictedSaxon extends Configuration {
 
   @Override
   public XMLReader getSourceParser() {
-    return new MeteredParser(getNamePool());
+    return new MeteredParser(getNamePool(), null);
   }
 
   @Override

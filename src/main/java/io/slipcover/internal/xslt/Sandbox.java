@@ -2,6 +2,7 @@ package io.slipcover.internal.xslt;
 
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.source.FilesRead;
+import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.source.XmlParser;
 import io.slipcover.internal.tree.MarkupFiles;
@@ -31,7 +32,7 @@ public final class Sandbox {
       "xsl:result-document is disabled here. Use it in the view of a page.";
 
   /** Saxon's own resolver would write files. */
-  static final ResultDocumentResolver NO_RESULT_DOCUMENTS =
+  public static final ResultDocumentResolver NO_RESULT_DOCUMENTS =
       (context, href, base, properties) -> {
         throw new XPathException(ONLY_IN_VIEWS);
       };
@@ -64,7 +65,7 @@ public final class Sandbox {
   }
 
   /** A stylesheet module, which the reading then watches. */
-  static Source module(FilesRead reading, String name) throws XPathException {
+  public static Source module(FilesRead reading, String name) throws XPathException {
     try {
       return xml(name, read(reading, name), XmlParser.reader());
     } catch (SAXException e) {
@@ -73,7 +74,7 @@ public final class Sandbox {
   }
 
   /** The name, among the sources, of the file at a URI. */
-  static String nameOf(String uri) {
+  public static String nameOf(String uri) {
     String name = uri;
     try {
       name = new URI(uri).getScheme() + ":" + new URI(uri).getSchemeSpecificPart();
@@ -86,7 +87,26 @@ public final class Sandbox {
     return name.startsWith(APPLICATION + "/") ? name.substring(APPLICATION.length()) : name;
   }
 
-  private static byte[] read(FilesRead reading, String name) throws XPathException {
+  /** The URI by which Saxon and the parser know one of the sources. */
+  public static String uriOf(String name) {
+    // A URI needs a path that starts with a slash for others to be resolved against it.
+    String[] parts = (name.startsWith("/") ? APPLICATION + name : name).split(":/?", 2);
+    try {
+      return new URI(parts[0], null, "/" + parts[1], null).toString();
+    } catch (URISyntaxException e) {
+      throw new SourceException(name, 0, "It cannot be named by a URL: " + e.getReason());
+    }
+  }
+
+  /** The text of one of the sources, for a parser. */
+  public static InputSource input(String name, String text) {
+    InputSource input = new InputSource(new StringReader(text));
+    input.setSystemId(uriOf(name));
+    return input;
+  }
+
+  /** The content of one of the sources, which must be there. */
+  public static byte[] read(FilesRead reading, String name) throws XPathException {
     byte[] content = reading.read(name);
     if (content == null) {
       throw new XPathException(name + " is not a file of the application.", "FODC0002");
@@ -94,15 +114,7 @@ public final class Sandbox {
     return content;
   }
 
-  private static Source xml(String name, byte[] content, XMLReader parser) throws XPathException {
-    // A URI needs a path that starts with a slash for others to be resolved against it.
-    String[] parts = (name.startsWith("/") ? APPLICATION + name : name).split(":/?", 2);
-    try {
-      InputSource input = new InputSource(new StringReader(Encoding.decodeXml(content)));
-      input.setSystemId(new URI(parts[0], null, "/" + parts[1], null).toString());
-      return new SAXSource(parser, input);
-    } catch (URISyntaxException e) {
-      throw new XPathException(e);
-    }
+  private static Source xml(String name, byte[] content, XMLReader parser) {
+    return new SAXSource(parser, input(name, Encoding.decodeXml(content)));
   }
 }

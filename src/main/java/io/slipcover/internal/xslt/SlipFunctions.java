@@ -1,23 +1,19 @@
 package io.slipcover.internal.xslt;
 
 import io.slipcover.internal.css.Adaptation;
-import io.slipcover.internal.source.SourceException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiFunction;
 import net.sf.saxon.PreparedStylesheet;
 import net.sf.saxon.event.ComplexContentOutputter;
 import net.sf.saxon.event.SequenceCollector;
-import net.sf.saxon.expr.Callable;
 import net.sf.saxon.expr.Component;
 import net.sf.saxon.expr.XPathContext;
 import net.sf.saxon.expr.XPathContextMajor;
 import net.sf.saxon.expr.instruct.NamedTemplate;
 import net.sf.saxon.expr.instruct.ParameterSet;
 import net.sf.saxon.expr.instruct.TailCall;
-import net.sf.saxon.lib.ExtensionFunctionCall;
-import net.sf.saxon.lib.ExtensionFunctionDefinition;
 import net.sf.saxon.om.Item;
 import net.sf.saxon.om.NodeInfo;
 import net.sf.saxon.om.Sequence;
@@ -26,8 +22,6 @@ import net.sf.saxon.om.StructuredQName;
 import net.sf.saxon.s9api.Processor;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.XdmAtomicValue;
-import net.sf.saxon.s9api.XdmDestination;
-import net.sf.saxon.s9api.XdmEmptySequence;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmMap;
 import net.sf.saxon.s9api.XdmValue;
@@ -45,26 +39,18 @@ final class SlipFunctions {
 
   private SlipFunctions() {}
 
-  static void register(Processor processor, Views views) {
+  static void register(Processor processor) {
     SequenceType name = SequenceType.SINGLE_ATOMIC;
     SequenceType any = SequenceType.ANY_SEQUENCE;
-    processor.registerExtensionFunction(
-        new Definition(SLIP, "call", SlipFunctions::call, name, SequenceType.OPTIONAL_ITEM, any));
-    processor.registerExtensionFunction(
-        new Definition(
-            SLIP,
-            "view",
-            (context, arguments) -> view(views, context, arguments),
-            name,
-            SequenceType.SINGLE_ITEM));
-    processor.registerExtensionFunction(
-        new Definition("http://exslt.org/common", "node-set", SlipFunctions::nodeSet, any));
     SequenceType text = SequenceType.SINGLE_STRING;
     SequenceType flag = SequenceType.SINGLE_BOOLEAN;
-    processor.registerExtensionFunction(
-        new Definition(SLIP, "adapted-css", SlipFunctions::adaptedCss, text, text, flag));
-    processor.registerExtensionFunction(
-        new Definition(SLIP, "adapted-url", SlipFunctions::adaptedUrl, text, text, flag));
+    List.of(
+            Extension.of(SLIP, "call", SlipFunctions::call, name, SequenceType.OPTIONAL_ITEM, any),
+            Extension.of("http://exslt.org/common", "node-set", SlipFunctions::nodeSet, any),
+            Extension.of("urn:schemas-microsoft-com:xslt", "node-set", SlipFunctions::nodeSet, any),
+            Extension.of(SLIP, "adapted-css", SlipFunctions::adaptedCss, text, text, flag),
+            Extension.of(SLIP, "adapted-url", SlipFunctions::adaptedUrl, text, text, flag))
+        .forEach(processor::registerExtensionFunction);
   }
 
   /** The arguments are the CSS, an adaptation or "attribute", and whether sheets are files. */
@@ -131,25 +117,6 @@ final class SlipFunctions {
     return result.getSequence();
   }
 
-  private static Sequence view(Views views, XPathContext caller, Sequence[] arguments)
-      throws XPathException {
-    Sequence request = caller.getController().getParameter(Stylesheet.REQUEST.getStructuredQName());
-    XdmDestination result = Xslt.newTree();
-    try {
-      views
-          .named(arguments[0].head().getStringValue())
-          .run(
-              XdmValue.wrap(arguments[1].head()).itemAt(0),
-              request == null ? new XdmMap() : XdmValue.wrap(request),
-              Quota.current().meterPage(result),
-              Sandbox.NO_RESULT_DOCUMENTS);
-    } catch (SourceException e) {
-      throw new XPathException(e.getMessage());
-    }
-    return Objects.<XdmValue>requireNonNullElse(result.getXdmNode(), XdmEmptySequence.getInstance())
-        .getUnderlyingValue();
-  }
-
   /** A result tree fragment is already a node here. Any other value becomes text, as in EXSLT. */
   private static Sequence nodeSet(XPathContext context, Sequence[] arguments)
       throws XPathException {
@@ -165,48 +132,5 @@ final class SlipFunctions {
     QName qualified = name.getQNameValue();
     return (qualified != null ? qualified : new QName("", name.getStringValue()))
         .getStructuredQName();
-  }
-
-  private static final class Definition extends ExtensionFunctionDefinition {
-    private final StructuredQName name;
-    private final Callable body;
-    private final SequenceType[] parameters;
-
-    Definition(String namespace, String local, Callable body, SequenceType... parameters) {
-      this.name = new QName(namespace, local).getStructuredQName();
-      this.body = body;
-      this.parameters = parameters;
-    }
-
-    @Override
-    public StructuredQName getFunctionQName() {
-      return name;
-    }
-
-    @Override
-    public SequenceType[] getArgumentTypes() {
-      return parameters.clone();
-    }
-
-    @Override
-    public SequenceType getResultType(SequenceType[] supplied) {
-      return SequenceType.ANY_SEQUENCE;
-    }
-
-    /** Keeps Saxon from evaluating a call while it compiles, when there is no run. */
-    @Override
-    public boolean hasSideEffects() {
-      return true;
-    }
-
-    @Override
-    public ExtensionFunctionCall makeCallExpression() {
-      return new ExtensionFunctionCall() {
-        @Override
-        public Sequence call(XPathContext context, Sequence[] arguments) throws XPathException {
-          return body.call(context, arguments);
-        }
-      };
-    }
   }
 }

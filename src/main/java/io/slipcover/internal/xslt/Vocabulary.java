@@ -10,10 +10,16 @@ import java.util.Set;
 import net.sf.saxon.om.StructuredQName;
 
 /** The built-in functions and XSLT elements that a stylesheet may use. */
-final class Vocabulary {
+public final class Vocabulary {
   static final Set<StructuredQName> ALLOWED = read();
 
   private Vocabulary() {}
+
+  /** Whether a function of this name can be called without a prefix. */
+  public static boolean hasFunction(String local) {
+    return ALLOWED.contains(
+        new StructuredQName("", "http://www.w3.org/2005/xpath-functions", local));
+  }
 
   private static Set<StructuredQName> read() {
     Set<StructuredQName> names = new HashSet<>();

@@ -4,14 +4,15 @@ import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.SourceException;
 import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.tree.Trees;
-import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import javax.xml.transform.Source;
 import javax.xml.transform.sax.SAXSource;
+import net.sf.saxon.Configuration;
 import net.sf.saxon.om.NamePool;
 import net.sf.saxon.s9api.DocumentBuilder;
 import net.sf.saxon.s9api.Processor;
@@ -23,8 +24,8 @@ import net.sf.saxon.s9api.XmlProcessingError;
 import net.sf.saxon.s9api.XsltCompiler;
 import net.sf.saxon.s9api.XsltExecutable;
 import net.sf.saxon.trans.XPathException;
-import org.xml.sax.InputSource;
 import org.xml.sax.SAXParseException;
+import org.xml.sax.ext.EntityResolver2;
 
 /** One application's XSLT processor, which compiles each packaged stylesheet once. */
 public final class Xslt {
@@ -32,7 +33,6 @@ public final class Xslt {
 
   private final Processor processor;
   private final Trees trees;
-  private final Views views;
   private final Sources sources;
   private final Map<String, Stylesheet> packaged = new ConcurrentHashMap<>();
 
@@ -46,22 +46,20 @@ public final class Xslt {
     processor = new Processor(saxon);
     trees = new Trees(processor);
     Sandbox.confine(saxon, sources, trees);
-    views = new Views(sources, this);
-    SlipFunctions.register(processor, views);
+    SlipFunctions.register(processor);
   }
 
   /** A processor that reads other sources, and can be given this one's trees. */
   public Xslt confinedTo(Sources others) {
     RestrictedSaxon saxon = new RestrictedSaxon();
     saxon.setNamePool(names());
-    saxon.setDocumentNumberAllocator(
-        processor.getUnderlyingConfiguration().getDocumentNumberAllocator());
+    saxon.setDocumentNumberAllocator(saxon().getDocumentNumberAllocator());
     return new Xslt(others, saxon);
   }
 
   /** Each name of an element or attribute that this processor has met. It forgets none. */
   public NamePool names() {
-    return processor.getUnderlyingConfiguration().getNamePool();
+    return saxon().getNamePool();
   }
 
   /** A place for a result that may be large. */
@@ -76,26 +74,40 @@ public final class Xslt {
     return trees;
   }
 
-  /** The views that this processor runs. */
-  public Views views() {
-    return views;
+  /** Saxon's settings, for adding functions and collations. */
+  public Configuration saxon() {
+    return processor.getUnderlyingConfiguration();
   }
 
-  /** Reads XML data. No DTD or external entity is fetched. */
-  public XdmNode parse(String name, String xml) {
+  /** Reads XML data, with the DTD and the external entities that the resolver gives. */
+  public XdmNode parse(String name, String xml, EntityResolver2 entities) {
     DocumentBuilder builder = processor.newDocumentBuilder();
     builder.setTreeModel(Trees.SMALL_AT_FIRST);
     try {
-      return builder.build(
-          new SAXSource(new MeteredParser(names()), new InputSource(new StringReader(xml))));
+      return builder.build(source(name, xml, entities));
     } catch (SaxonApiException e) {
       Throwable cause = e;
       while (!(cause instanceof SAXParseException) && cause.getCause() != null) {
         cause = cause.getCause();
       }
-      int line = cause instanceof SAXParseException located ? located.getLineNumber() : 0;
-      throw new SourceException(name, line, "This is not well-formed XML. " + cause.getMessage());
+      throw malformed(name, cause);
     }
+  }
+
+  /** A parser's complaint, in the file that it is about: the named one, or one of its entities. */
+  public static SourceException malformed(String name, Throwable complaint) {
+    String problem = "This is not well-formed XML. " + complaint.getMessage();
+    if (complaint instanceof SAXParseException located) {
+      String uri = located.getSystemId();
+      return new SourceException(
+          uri == null ? name : Sandbox.nameOf(uri), located.getLineNumber(), problem);
+    }
+    return new SourceException(name, 0, problem);
+  }
+
+  /** XML whose tree will count against the quota. */
+  public Source source(String name, String xml, EntityResolver2 entities) {
+    return new SAXSource(new MeteredParser(names(), entities), Sandbox.input(name, xml));
   }
 
   /** Compiles an expression for this processor's trees. */
@@ -112,10 +124,23 @@ public final class Xslt {
     return packaged.computeIfAbsent(file, absent -> compile(file, new FilesRead(sources)));
   }
 
+  /** Gives the modules of a stylesheet by the names that they are asked for. */
+  @FunctionalInterface
+  public interface ModuleFinder {
+    Source find(String name) throws XPathException;
+  }
+
   public Stylesheet compile(String file, FilesRead reading) {
+    return compile(file, reading, name -> Sandbox.module(reading, name), new ArrayList<>());
+  }
+
+  /**
+   * Compiles modules that need not be as their files have them. Each error is added to the list.
+   */
+  public Stylesheet compile(
+      String file, FilesRead reading, ModuleFinder finder, List<XmlProcessingError> errors) {
     boolean isUsers = !file.startsWith(Sources.PACKAGED);
     Set<String> modules = new LinkedHashSet<>(Set.of(file));
-    List<XmlProcessingError> errors = new ArrayList<>();
     XsltCompiler compiler = processor.newXsltCompiler();
     compiler.setErrorList(errors);
 
@@ -123,10 +148,10 @@ public final class Xslt {
         request -> {
           String module = Sandbox.nameOf(request.uri);
           modules.add(module);
-          return Sandbox.module(reading, module);
+          return finder.find(module);
         });
     try {
-      XsltExecutable executable = compiler.compile(Sandbox.module(reading, file));
+      XsltExecutable executable = compiler.compile(finder.find(file));
       return new Stylesheet(
           file,
           executable,

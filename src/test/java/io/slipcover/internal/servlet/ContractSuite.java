@@ -110,6 +110,14 @@ abstract class ContractSuite {
 
   @Nested
   @TestInstance(Lifecycle.PER_CLASS)
+  class LinkedViewTests extends LinkedViewContract {
+    LinkedViewTests() {
+      super(deployed);
+    }
+  }
+
+  @Nested
+  @TestInstance(Lifecycle.PER_CLASS)
   class PartsTests extends PartsContract {
     PartsTests() {
       super(deployed);

@@ -3,6 +3,7 @@ package io.slipcover.internal.servlet;
 import static io.slipcover.internal.servlet.Deployed.await;
 import static io.slipcover.internal.servlet.Deployed.html;
 import static io.slipcover.internal.servlet.Deployed.send;
+import static io.slipcover.internal.servlet.LinkedViewContract.BROWSER;
 import static io.slipcover.internal.servlet.WebApp.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -103,7 +104,7 @@ abstract class ProgrammableContract {
             xsl("<xsl:import href='../WEB-INF/secret.xsl'/>"),
             "xsl/reads.xsl",
             xsl(
-                "<xsl:template match='/'><xsl:value-of select=\"document('/WEB-INF/secret.xsl')\"/></xsl:template>"),
+                "<xsl:template match='/'>[<xsl:value-of select=\"document('/WEB-INF/secret.xsl')\"/>]</xsl:template>"),
             "xsl/calls.xsl",
             xsl(
                 "<xsl:template match='/'><xsl:copy-of select=\"slip:view('Blogs/rules', .)\"/></xsl:template>"));
@@ -200,8 +201,8 @@ abstract class ProgrammableContract {
 
   @Test
   void aLinkedStylesheetRunsOnTheServer() throws Exception {
-    server.get("/views/data/a.xml").isDecorated("<li>one</li><b>raw</b>");
-    Reply bare = server.get("/views/bare/a.xml");
+    server.get("/views/data/a.xml", "Accept", BROWSER).isDecorated("<li>one</li><b>raw</b>");
+    Reply bare = server.get("/views/bare/a.xml", "Accept", BROWSER);
     assertThat(bare.text())
         .isEqualTo(
             "<!DOCTYPE html PUBLIC \"-//W3C//DTD HTML 4.01//EN\"><html><body><li>one</li><b>raw</b></body></html>");
@@ -227,12 +228,12 @@ abstract class ProgrammableContract {
             linking("/app/xsl/old.xsl"),
             linking(views.resolve("xsl/old.xsl").toUri().toString()),
             linking("/views/xsl/imports.xsl"),
-            linking("/views/xsl/reads.xsl"),
             linking("/views/xsl/calls.xsl"))) {
-      Reply reply = serve(data);
+      Reply reply = serve(data, "Accept", BROWSER);
       assertThat(reply.text()).isEqualTo(data);
       assertThat(reply.header("Content-Type")).startsWith("text/xml");
     }
+    serve(linking("/views/xsl/reads.xsl"), "Accept", BROWSER).isDecorated("[]");
   }
 
   @Test
@@ -255,8 +256,9 @@ abstract class ProgrammableContract {
             "open.xml",
             data.formatted("open"));
     Files.createSymbolicLink(root.resolve("inward.xsl"), root.resolve("WEB-INF/secret.xsl"));
-    server.get("/linked/open.xml").isDecorated("<p>open</p>");
-    assertThat(server.get("/linked/inward.xml").text()).isEqualTo(data.formatted("inward"));
+    server.get("/linked/open.xml", "Accept", BROWSER).isDecorated("<p>open</p>");
+    assertThat(server.get("/linked/inward.xml", "Accept", BROWSER).text())
+        .isEqualTo(data.formatted("inward"));
   }
 
   @Test

@@ -8,6 +8,7 @@ import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.source.FilesRead;
 import io.slipcover.internal.source.Resources;
 import io.slipcover.internal.source.Sources;
+import io.slipcover.internal.view.Views;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,8 +74,9 @@ class RequestMapTest {
             path -> "");
     Sources sources = new Sources(Resources.folder(folder), getClass().getClassLoader());
     XdmDestination result = new XdmDestination();
-    new Xslt(sources)
-        .compile("/a.xsl", new FilesRead(sources))
+    Xslt xslt = new Xslt(sources);
+    Views.addTo(xslt, sources);
+    xslt.compile("/a.xsl", new FilesRead(sources))
         .run(
             Map.of(Stylesheet.REQUEST, RequestMap.of(request)),
             transformer -> transformer.applyTemplates(new XdmAtomicValue(0), result));
