@@ -63,7 +63,7 @@ public final class FilesRead {
     for (Map.Entry<String, Version> entry : versions.entrySet()) {
       Version known = entry.getValue();
       boolean unchanged =
-          known.stamp() == null && entry.getKey().startsWith(Sources.CLASS_PATH)
+          (known.stamp() == null && entry.getKey().startsWith(Sources.CLASS_PATH))
               ? Math.abs(System.currentTimeMillis() * 1000 - known.readAt()) < CLASS_PATH_MICROS
               : known.isCertain() && Objects.equals(known.stamp(), stamp(entry.getKey()));
       if (unchanged) {

@@ -57,12 +57,15 @@ public final class ViewCheck {
 
   /** A folder that holds the same names as one above it is taken for a link back to that. */
   private List<String> dataUnder(String folder, Set<List<String>> above, long maxSize) {
-    Resources files = new PublicFiles(sources.application());
+    Resources files = sources.application();
     List<String> names =
         files.list(folder).stream().map(path -> path.substring(folder.length())).sorted().toList();
     Set<List<String>> seen = new HashSet<>(above);
     List<String> data = new ArrayList<>();
     for (String name : seen.add(names) ? names : List.<String>of()) {
+      if (!PublicFiles.isPublic(folder + name)) {
+        continue;
+      }
       if (name.endsWith("/")) {
         data.addAll(dataUnder(folder + name, seen, maxSize));
       } else if (DATA.matcher(name).find() && sizeOf(files.find(folder + name)) <= maxSize) {
@@ -94,6 +97,12 @@ public final class ViewCheck {
     if (file != null && PublicFiles.isJsp(file) && reading.read(file) != null) {
       warnings.add(file, 0, "This stylesheet is not checked: a JSP needs a server.");
       return;
+    }
+    if (file != null
+        && !link.isEmbedded()
+        && (!PublicFiles.isPublic(file) || reading.read(file) == null)) {
+      throw new SourceException(
+          path, 0, "Its xml-stylesheet, " + file + ", is not a public file of the application.");
     }
     if (host != null) {
       warnings.add(

@@ -73,7 +73,6 @@ abstract class LinkedViewContract {
       strings = {
         "",
         "*/*",
-        "text/*",
         "application/rss+xml, text/html;q=0.7",
         "text/html, application/xml",
         "text/html;q=0.5, */*",
