@@ -24,6 +24,30 @@ class DeclaredReadsTest extends EngineTest {
     assertThat(app.log).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<form><table><tr><td><input value=%d></table></form>",
+        "<table><form><tr><td><table><tr><td><input value=%d></table></form></table>"
+      })
+  void soDoTablesInForms(String body) {
+    Slipcover slipcover = trusted("table", WRAP, body);
+
+    assertThat(slipcover.decorate("/", START + body.formatted(99)))
+        .contains("scrolls", "<input value=99>");
+    assertThat(app.log).isEmpty();
+  }
+
+  @Test
+  void aControlThatTheStylesheetMovesKeepsItsForm() {
+    String move =
+        "<xsl:template match='table'/><xsl:template match='main'><xsl:next-match/><xsl:copy-of select='$slip:page//table'/></xsl:template>";
+    Slipcover slipcover = trusted("table", move, "<form id=f><table><tr><td>%d</table></form>");
+
+    assertThat(slipcover.decorate("/", START + "<form id=f><table><tr><td><input></table></form>"))
+        .contains("<input form=\"f\">");
+  }
+
   @Test
   void attributesOfWhatIsDeclaredCanBeRead() {
     Slipcover slipcover =

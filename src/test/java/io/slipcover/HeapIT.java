@@ -30,7 +30,7 @@ class HeapIT {
   private static final String FRAME = "<header>Site</header>";
 
   /** This sends a page down the tree path. */
-  private static final String MISNESTED = "<b><i>a</b></i>";
+  private static final String IRREGULAR = "<select><b></select>";
 
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -104,7 +104,8 @@ class HeapIT {
   @ParameterizedTest
   @CsvSource({"10000, 1000", "30000, 13000"})
   void aPageThatAParserWouldMultiplyIsSentWhole(int href, int paragraphs) throws Exception {
-    String growing = "<p><a href='" + "x".repeat(href) + "'>" + "<p>x".repeat(paragraphs);
+    String growing =
+        IRREGULAR + "<p><a href='" + "x".repeat(href) + "'>" + "<p>x".repeat(paragraphs);
     write("growing.html", START + growing);
     assertThat(get("growing.html").get().equals(START + growing)).isTrue();
     write("part.html", growing);
@@ -120,14 +121,15 @@ class HeapIT {
   void largePagesOfAnyMakeArriveFourAtOnce(String query) throws Exception {
     List<List<String>> makes =
         List.of(
-            List.of(MISNESTED, "<p class=a>An order was <a href=/o>sent</a> today.</p>\n"),
-            List.of("<table><form>", "<tr><td><b>1<td><input name=a>"),
-            List.of(MISNESTED, "<br>"),
-            List.of(MISNESTED, "<br a b c d e f g h>"),
-            List.of(MISNESTED + "日", "some text\r\n"),
-            List.of(MISNESTED, "&"),
-            List.of("<p><b><i><u><s><tt><em>", "<p>x"),
-            List.of(MISNESTED, "<p id=content>x"),
+            List.of(IRREGULAR, "<p class=a>An order was <a href=/o>sent</a> today.</p>\n"),
+            List.of(IRREGULAR + "<table><form>", "<tr><td><b>1<td><input name=a>"),
+            List.of(IRREGULAR, "<br>"),
+            List.of(IRREGULAR, "<br a b c d e f g h>"),
+            List.of(IRREGULAR + "日", "some text\r\n"),
+            List.of(IRREGULAR, "&"),
+            List.of(IRREGULAR + "<p><b><i><u><s><tt><em>", "<p>x"),
+            List.of(IRREGULAR, "<p id=content>x"),
+            List.of("<table><form>", "<tr><td><b><i>1</b><td><input name=a>"),
             List.of("<!--", "comment"),
             List.of("<p ", "a "));
     for (List<String> make : makes) {
@@ -139,7 +141,13 @@ class HeapIT {
       }
     }
     assertArrives(
-        START + "<table>" + "<tr><td><b><i>1</b></i>".repeat(14 * MEGABYTE / 23) + "end", query, 1);
+        START
+            + IRREGULAR
+            + "<table>"
+            + "<tr><td><b><i>1</b></i>".repeat(14 * MEGABYTE / 23)
+            + "end",
+        query,
+        1);
   }
 
   @ParameterizedTest
@@ -157,7 +165,7 @@ class HeapIT {
   @Test
   void aLargePageThatFitsIsStillDecorated() throws Exception {
     String paragraph = "<p class=a>An order was <a href=/o>sent</a> today.</p>\n";
-    write("parsed.html", START + MISNESTED + paragraph.repeat(MEGABYTE / paragraph.length()));
+    write("parsed.html", START + IRREGULAR + paragraph.repeat(MEGABYTE / paragraph.length()));
     write("scanned.html", START + paragraph.repeat(14 * MEGABYTE / paragraph.length()));
     for (String path : List.of("parsed.html", "parsed.html?styled", "scanned.html")) {
       assertThat(get(path).get().contains(FRAME)).as(path).isTrue();

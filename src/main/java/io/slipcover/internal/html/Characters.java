@@ -12,7 +12,7 @@ public final class Characters {
 
   /** The text with a line feed for each kind of line break. */
   public static String withLineFeeds(String text) {
-    return text.replace("\r\n", "\n").replace('\r', '\n');
+    return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
   }
 
   /** Whether a value, put in lower case, holds a word. */
@@ -30,6 +30,14 @@ public final class Characters {
       }
     }
     return false;
+  }
+
+  /** Whether text starts with what a parser may drop or read as white space. */
+  public static boolean mayBeBlank(byte[] data, int from, int to) {
+    return data[from] == 0
+        || Bytes.startsWith(data, from, to, "&#")
+        || Bytes.startsWith(data, from, to, "&tab;")
+        || Bytes.startsWith(data, from, to, "&newline;");
   }
 
   /** A title's text as {@code document.title} gives it. */

@@ -3,7 +3,9 @@ package io.slipcover.internal.html;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +52,9 @@ public final class Lexer implements StartTag {
   public boolean selfClosing;
   public int attributeCount;
 
+  /** The {@link #initial} of each attribute's name, and one bit that is always set. */
+  public int initials;
+
   /** Whether SVG or MathML is open, where a CDATA section is text. */
   boolean inForeignContent;
 
@@ -78,6 +83,19 @@ public final class Lexer implements StartTag {
     return new Lexer(narrowed, narrowed.length, (data, from, to) -> text.substring(from, to));
   }
 
+  /** A bit for a name's first character, the same in either case. */
+  public static int initial(int c) {
+    return 1 << (c & 0x1F);
+  }
+
+  /** Another lexer for the same page, which has just read the tag whose name starts here. */
+  public Lexer reread(int name) {
+    Lexer other = new Lexer(data, length, decoder);
+    other.end = name - 1;
+    other.next();
+    return other;
+  }
+
   /** The first thing met that parsers disagree on, or that would be read otherwise elsewhere. */
   public @Nullable String irregularity() {
     return irregularity;
@@ -99,6 +117,11 @@ public final class Lexer implements StartTag {
   }
 
   public Token next() {
+    return next(Tag.OTHER);
+  }
+
+  /** The same, but quicker if the token is this element's end tag. */
+  public Token next(Tag open) {
     byte[] page = data;
     textStart = end;
     for (int at = end; ; at++) {
@@ -114,6 +137,9 @@ public final class Lexer implements StartTag {
         return readTag(at + 1) ? Token.START_TAG : endOfFile();
       }
       if (c == '/') {
+        if (at < length - 2 * Long.BYTES && open.startsEndTag(Bytes.word(page, at + 2))) {
+          return knownEndTag(open);
+        }
         if (Bytes.isLetter(at(at + 2))) {
           return readTag(at + 2) ? Token.END_TAG : endOfFile();
         }
@@ -175,7 +201,7 @@ public final class Lexer implements StartTag {
         lastCommentEnd = lastCommentEnd > at + 3 ? lastCommentEnd : closingBracket(at + 4, "--");
         commentEnd = lastCommentEnd;
       } else if (at < commentEnd && hasTagName(at + 1, name)) {
-        note("a script within a script");
+
         nested = true;
       }
     }
@@ -204,6 +230,15 @@ public final class Lexer implements StartTag {
 
   public String attributeName(int index) {
     return name(places[4 * index], places[4 * index + 1]);
+  }
+
+  /** The current tag's attributes by name. The first of two with one name counts. */
+  public Map<String, String> attributes() {
+    Map<String, String> attributes = new HashMap<>();
+    for (int i = 0; i < attributeCount; i++) {
+      attributes.putIfAbsent(attributeName(i), value(i));
+    }
+    return attributes;
   }
 
   public int valueStart(int index) {
@@ -282,37 +317,75 @@ public final class Lexer implements StartTag {
         : Characters.wellFormed(Parser.unescapeEntities(text, inAttribute));
   }
 
-  /** False if the page ends within the tag, which is then no token. */
-  private boolean readTag(int from) {
-    int at = from;
-    long name = 0;
-    int c = data[at];
-    do {
-      name = Tag.pack(name, c);
-      c = at(++at);
-    } while (!endsName(c));
-    nameStart = from;
-    nameEnd = at;
-    tag = name > 0 ? Tag.ofPacked(name) : unpackedTag();
+  private Token knownEndTag(Tag known) {
+    tag = known;
+    nameStart = start + 2;
+    nameEnd = nameStart + known.length;
+    end = nameEnd + 1;
     attributeCount = 0;
     selfClosing = false;
-    end = c == '>' ? at + 1 : readAttributes(at);
+    return Token.END_TAG;
+  }
+
+  /** False if the page ends within the tag, which is then no token. */
+  private boolean readTag(int from) {
+    nameStart = from;
+    attributeCount = 0;
+    initials = 1;
+    selfClosing = false;
+    int at = readName(from);
+    nameEnd = at;
+    end = at < length && data[at] == '>' ? at + 1 : readAttributes(at);
     if (end > length) {
       noteCutShort();
+      return false;
     }
-    return end <= length;
+    return true;
   }
 
-  private Tag unpackedTag() {
-    if (Bytes.is(data, nameStart, nameEnd, Tag.FOREIGNOBJECT.text)) {
-      return Tag.FOREIGNOBJECT;
+  /** Sets the tag, and returns where its name ends. */
+  private int readName(int from) {
+    if (from < length - Long.BYTES) {
+      // Most names are a few letters, which one word holds.
+      long word = Bytes.word(data, from);
+      int letters = Bytes.countBefore(word, 'A');
+      int after = data[from + letters];
+      if (letters < Long.BYTES && (after == '>' || after == ' ')) {
+        tag = Tag.startingWith(Bytes.folded(word, letters));
+        return from + letters;
+      }
     }
-    return Bytes.is(data, nameStart, nameEnd, Tag.ANNOTATION_XML.text)
-        ? Tag.ANNOTATION_XML
-        : Tag.OTHER;
+    return readAnyName(from);
   }
 
+  private int readAnyName(int from) {
+    int to = endOfName(from);
+    long key = 0;
+    for (int at = Math.min(to, from + Long.BYTES) - 1; at >= from; at--) {
+      key = (key << Byte.SIZE) | (Bytes.lower(data[at]) & 0xFF);
+    }
+    Tag similar = Tag.startingWith(key);
+    tag = Bytes.is(data, from, to, similar.text) ? similar : Tag.OTHER;
+    return to;
+  }
+
+  /** Takes the usual form, {@code name="value"} after one space, a word at a time. */
   private int readAttributes(int from) {
+    byte[] page = data;
+    int at = from;
+    while (at < length - 2 * Long.BYTES && page[at] == ' ') {
+      int nameTo = at + 1 + Bytes.countBefore(Bytes.word(page, at + 1), 'A');
+      if (nameTo == at + 1 || page[nameTo] != '=' || page[nameTo + 1] != '"') {
+        break;
+      }
+      int close = Bytes.find(page, nameTo + 2, length, '"');
+      addAttribute(at + 1, nameTo, nameTo + 2, close);
+      at = close + 1;
+    }
+    return at < length && page[at] == '>' ? at + 1 : readAnyAttributes(at);
+  }
+
+  private int readAnyAttributes(int from) {
     int at = from;
     while (true) {
       int c = at(at);
@@ -333,8 +406,8 @@ public final class Lexer implements StartTag {
     int at = from;
     int c = data[at];
     do {
-      // Parsers disagree about these, which are nearly always a quote or a bracket gone missing.
-      if (c <= '=' && (c == '=' || c == '<' || (c >= 0 && c < ' '))) {
+      // jsoup trims these from a name, and browsers do not.
+      if (c >= 0 && c < ' ') {
         note("a malformed attribute");
       }
       c = at(++at);
@@ -374,6 +447,7 @@ public final class Lexer implements StartTag {
     if (at == places.length) {
       places = Arrays.copyOf(places, 2 * at);
     }
+    initials |= initial(data[nameFrom]);
     places[at] = nameFrom;
     places[at + 1] = nameTo;
     places[at + 2] = valueFrom;
@@ -430,7 +504,15 @@ public final class Lexer implements StartTag {
     return index < length ? data[index] : END;
   }
 
-  private static boolean endsName(int c) {
+  int endOfName(int from) {
+    int at = from;
+    while (!endsName(at(at))) {
+      at++;
+    }
+    return at;
+  }
+
+  static boolean endsName(int c) {
     return c == '>' || c == '/' || c == END || Bytes.isSpace(c);
   }
 

@@ -43,7 +43,7 @@ public enum Tag {
   FONT(Tag.FORMATTING),
   FOOTER(Tag.BLOCK),
   FOREIGNOBJECT(Tag.SVG_POINT),
-  FORM(Tag.BLOCK),
+  FORM(Tag.BLOCK | Tag.PECULIAR),
   FRAME(Tag.ODD | Tag.VOID),
   FRAMESET(Tag.ODD),
   H1(Tag.BLOCK | Tag.BREAKOUT),
@@ -85,16 +85,16 @@ public enum Tag {
   NOSCRIPT(Tag.RAW | Tag.HEAD_CONTENT | Tag.SPECIAL),
   OBJECT(Tag.SPECIAL | Tag.MARKER | Tag.CONTROL),
   OL(Tag.BLOCK | Tag.BREAKOUT),
-  OPTGROUP(Tag.IMPLIED_END),
-  OPTION(Tag.IMPLIED_END),
+  OPTGROUP(Tag.IMPLIED_END | Tag.PECULIAR),
+  OPTION(Tag.IMPLIED_END | Tag.PECULIAR),
   OUTPUT(Tag.CONTROL),
   P(Tag.BLOCK | Tag.IMPLIED_END | Tag.BREAKOUT),
   PARAM(Tag.VOID),
   PLAINTEXT(Tag.ODD),
   PRE(Tag.BLOCK | Tag.PREFORMATTED | Tag.BREAKOUT),
   RB(Tag.ODD | Tag.IMPLIED_END),
-  RP(Tag.IMPLIED_END),
-  RT(Tag.IMPLIED_END),
+  RP(Tag.IMPLIED_END | Tag.PECULIAR),
+  RT(Tag.IMPLIED_END | Tag.PECULIAR),
   RTC(Tag.ODD | Tag.IMPLIED_END),
   RUBY(Tag.BREAKOUT),
   S(Tag.FORMATTING | Tag.BREAKOUT),
@@ -115,7 +115,7 @@ public enum Tag {
   TABLE(Tag.BLOCK | Tag.TABULAR | Tag.BREAKOUT),
   TBODY(Tag.SPECIAL | Tag.TABULAR | Tag.TABLE_PART),
   TD(Tag.SPECIAL | Tag.MARKER | Tag.TABLE_PART),
-  TEMPLATE(Tag.OPAQUE | Tag.ODD | Tag.SPECIAL | Tag.MARKER),
+  TEMPLATE(Tag.OPAQUE | Tag.SPECIAL | Tag.MARKER),
   TEXTAREA(Tag.RAW | Tag.CONTROL),
   TFOOT(Tag.SPECIAL | Tag.TABULAR | Tag.TABLE_PART),
   TH(Tag.SPECIAL | Tag.MARKER | Tag.TABLE_PART),
@@ -162,7 +162,7 @@ public enum Tag {
   /** Belongs to a form. */
   public static final int CONTROL = 1 << 11;
 
-  /** Left to the tree path when it starts in the body. */
+  /** Out of place in the body, or read differently by different parsers. */
   public static final int ODD = 1 << 12;
 
   /** Its end tag is implied by that of its parent, and by some start tags. */
@@ -179,14 +179,18 @@ public enum Tag {
 
   public static final int INTEGRATION_POINT = SVG_POINT | MATHML_POINT;
 
+  /** Its start tag has a rule that no other kind tells of. */
+  public static final int PECULIAR = 1 << 17;
+
+  private static final Tag[] ALL = values();
   private static final int SLOT_BITS = 10;
   private static final long[] KEYS = new long[1 << SLOT_BITS];
   private static final Tag[] TAGS = new Tag[1 << SLOT_BITS];
 
   static {
-    for (Tag tag : values()) {
-      long key = pack(tag.text);
-      if (tag != OTHER && key > 0) {
+    for (Tag tag : ALL) {
+      long key = key(tag.text);
+      if (tag != OTHER) {
         int slot = slot(key);
         while (KEYS[slot] != 0) {
           slot = (slot + 1) % KEYS.length;
@@ -204,6 +208,20 @@ public enum Tag {
 
   /** The hazards that do not reach past this element to its ancestors. */
   public final int shields;
+
+  /** The hazards that its start tag carries. */
+  public final int hazards;
+
+  /** The hazards that tags within it meet, unless they are shielded. */
+  final int meets;
+
+  final int length = text.length();
+
+  /** The name and a closing bracket as a word, and the bits that they take. */
+  private final long closing = key(text + '>');
+
+  private final long closingBits =
+      -1L >>> (Long.numberOfLeadingZeros(closing) / Byte.SIZE * Byte.SIZE);
 
   private final int kinds;
 
@@ -223,15 +241,35 @@ public enum Tag {
         };
     int items = Hazard.LIST_ITEM | Hazard.DEFINITION;
     int scope = items | Hazard.PARAGRAPH | Hazard.BUTTON;
+    int marker = scope | Hazard.LINK | Hazard.NOBR | Hazard.FORMATTING;
     shields =
         Hazard.HEADING
             | switch (text) {
               case "address", "div", "p", "dialog" -> 0;
               case "button" -> items | Hazard.PARAGRAPH;
-              case "table" -> scope;
-              default ->
-                  is(MARKER) ? scope | Hazard.LINK | Hazard.NOBR : is(BLOCK | SPECIAL) ? items : 0;
+              case "table", "foreignobject" -> scope;
+              case "td", "th", "caption" -> marker | Hazard.FLOW;
+              default -> is(MARKER) ? marker : is(BLOCK | SPECIAL) ? items : 0;
             };
+    int own = closedBy | (is(FORMATTING) ? Hazard.FORMATTING : 0);
+    boolean fitsAmongRows = is(TABLE_PART) || text.equals("script") || text.equals("style");
+    hazards = own | (is(BLOCK) ? Hazard.PARAGRAPH : 0) | (fitsAmongRows ? 0 : Hazard.FLOW);
+    meets = own | (is(TABULAR) ? Hazard.FLOW : 0);
+  }
+
+  /** Its index in a table of all tags. */
+  @SuppressWarnings("EnumOrdinal") // It never leaves the process.
+  public int number() {
+    return ordinal();
+  }
+
+  /** Whether a word starts with the name in lower case and a closing bracket. */
+  boolean startsEndTag(long word) {
+    return (word & closingBits) == closing && length < Long.BYTES;
+  }
+
+  static Tag numbered(int number) {
+    return ALL[number];
   }
 
   /** Whether it is of any of these kinds. */
@@ -254,41 +292,41 @@ public enum Tag {
     return is(RAW) && this != TEXTAREA && this != TITLE && this != NOSCRIPT;
   }
 
+  /** Whether its start tag reopens the formatting that was closed without its end tag. */
+  public boolean reopensFormatting() {
+    return switch (this) {
+      case XMP -> true;
+      case PARAM, SOURCE, TRACK, TEMPLATE, RB, RP, RT, RTC -> false;
+      default -> !is(BLOCK | RAW | HEAD_CONTENT | TABLE_PART);
+    };
+  }
+
   /** Whether an end tag that looks for its element gives up here. */
   public boolean endsScope() {
     return is(MARKER) || this == TABLE;
   }
 
   public static Tag named(String name) {
-    long packed = pack(name);
-    return packed > 0
-        ? ofPacked(packed)
-        : name.equalsIgnoreCase(FOREIGNOBJECT.text)
-            ? FOREIGNOBJECT
-            : name.equalsIgnoreCase(ANNOTATION_XML.text) ? ANNOTATION_XML : OTHER;
+    Tag tag = startingWith(key(name));
+    return tag.text.equalsIgnoreCase(name) ? tag : OTHER;
   }
 
-  /** Adds a character to a packed name. One that cannot be packed becomes negative. */
-  static long pack(long name, int c) {
-    int code = Bytes.isLetter(c) ? c & 0x1F : c >= '1' && c <= '6' ? c : -1;
-    return name >>> 54 != 0 ? -1 : name << 6 | code;
-  }
-
-  private static long pack(String name) {
-    long packed = 0;
-    for (int i = 0; i < name.length(); i++) {
-      packed = pack(packed, name.charAt(i) < 0x80 ? name.charAt(i) : 0);
-    }
-    return packed;
-  }
-
-  static Tag ofPacked(long name) {
-    for (int slot = slot(name); KEYS[slot] != 0; slot = (slot + 1) % KEYS.length) {
-      if (KEYS[slot] == name) {
+  /** The tag whose name's first eight bytes, or all if it has fewer, make this word. */
+  static Tag startingWith(long key) {
+    for (int slot = slot(key); KEYS[slot] != 0; slot = (slot + 1) & (KEYS.length - 1)) {
+      if (KEYS[slot] == key) {
         return TAGS[slot];
       }
     }
     return OTHER;
+  }
+
+  private static long key(String name) {
+    long key = 0;
+    for (int i = Math.min(name.length(), Long.BYTES) - 1; i >= 0; i--) {
+      key = (key << Byte.SIZE) | (Bytes.lower(name.charAt(i)) & 0xFF);
+    }
+    return key;
   }
 
   private static int slot(long name) {

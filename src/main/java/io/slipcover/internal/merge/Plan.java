@@ -3,6 +3,7 @@ package io.slipcover.internal.merge;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.slipcover.internal.encoding.Encoding;
+import io.slipcover.internal.html.Doctypes;
 import io.slipcover.internal.html.Hazard;
 import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.layout.Rendering;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import net.sf.saxon.s9api.Axis;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.SaxonApiException;
@@ -48,13 +50,15 @@ final class Plan {
   private record Gap(int hole, Place place, int hazards, @Nullable Tag raw) {}
 
   private final Encoding encoding;
+  private final boolean quirky;
   private final List<Gap> gaps;
 
   /** What comes before each gap, and after the last. */
   private final List<Span> literals;
 
-  private Plan(Encoding encoding, List<Gap> gaps, List<Span> literals) {
+  private Plan(Encoding encoding, String doctype, List<Gap> gaps, List<Span> literals) {
     this.encoding = encoding;
+    quirky = Doctypes.isQuirky(doctype);
     this.gaps = gaps;
     this.literals = literals;
   }
@@ -90,7 +94,7 @@ final class Plan {
       from = at + marker.length();
     }
     literals.add(new Span(bytes, from, bytes.length));
-    return written.indexOf(mark, from) < 0 ? new Plan(encoding, gaps, literals) : null;
+    return written.indexOf(mark, from) < 0 ? new Plan(encoding, doctype, gaps, literals) : null;
   }
 
   /** The mark as it is written, a character for each byte. */
@@ -149,7 +153,9 @@ final class Plan {
   private void write(Hole hole, Gap gap, List<Span> spans) {
     if (hole instanceof Outline.Markup markup) {
       for (Span span : markup.spans()) {
-        spans.add(span);
+        if (quirky || !span.equals(Outline.QUIRKS_ONLY)) {
+          spans.add(span);
+        }
       }
     } else if (hole instanceof Outline.Value value) {
       spans.add(Span.of(Escaper.encode(value.text(), gap.place() == Place.ATTRIBUTE, encoding)));
@@ -186,10 +192,37 @@ final class Plan {
         || element.getAttributeValue(UNCLOSED) != null;
   }
 
+  /** Innermost first, with a cell wherever holes hide one. */
   private static List<String> ancestors(XdmNode node) {
-    return node.select(Steps.ancestor(Predicates.isElement()))
-        .map(ancestor -> ancestor.getNodeName().getLocalName())
-        .toList();
+    List<String> names = new ArrayList<>();
+    for (XdmNode child = node;
+        child.getParent().getNodeKind() == XdmNodeKind.ELEMENT;
+        child = child.getParent()) {
+      String parent = child.getParent().getNodeName().getLocalName();
+      if (Tag.named(parent).is(Tag.TABULAR) && isInHiddenCell(child)) {
+        names.add(Tag.TD.text);
+      }
+      names.add(parent);
+    }
+    return names;
+  }
+
+  /** The scanner exposes no content among rows. The writer would take a form for one that is. */
+  private static boolean isInHiddenCell(XdmNode node) {
+    Tag tag =
+        node.getNodeKind() == XdmNodeKind.ELEMENT
+            ? Tag.named(node.getNodeName().getLocalName())
+            : null;
+    return tag != null
+        && tag != Tag.FORM
+        && !tag.is(Tag.TABLE_PART)
+        && Stream.of(
+                Steps.precedingSibling(Predicates.isText()),
+                Steps.followingSibling(Predicates.isText()))
+            .allMatch(
+                side ->
+                    node.select(side)
+                        .anyMatch(text -> text.getStringValue().indexOf(Shape.MARK) >= 0));
   }
 
   private static boolean addGaps(XdmNode node, List<Gap> gaps) {

@@ -37,6 +37,10 @@ final class OutlineBuilder {
   private int exposed;
   private boolean needsFolder;
   private long structure;
+  private boolean holdsControl;
+
+  /** How many elements of the body are open, from the outermost that the master may move. */
+  private int movableDepth;
 
   /** How many elements are open, from the outermost whose text is read. */
   private int textDepth;
@@ -44,7 +48,7 @@ final class OutlineBuilder {
   /** Everything before this place is in the outline, or was cut. */
   private int done;
 
-  private int preformattedStart = -1;
+  private int noSeamAt = -1;
 
   OutlineBuilder(Lexer in, TagFilter filter) {
     this.in = in;
@@ -63,8 +67,8 @@ final class OutlineBuilder {
 
   /** Copies up to a place, after which something else may follow than does in the page. */
   void copyTo(int place) {
-    if (place == preformattedStart) {
-      throw new Unsure("a seam at the start of a pre");
+    if (place == noSeamAt) {
+      throw new Unsure("a seam beside text whose place depends on it");
     }
     if (place > done) {
       checkSeam(place);
@@ -85,8 +89,22 @@ final class OutlineBuilder {
     add(new Span(tag.getBytes(US_ASCII), 0, tag.length()));
   }
 
+  /** Writes some bytes at a place that has not been copied yet. */
+  void insert(int place, Span span) {
+    copyTo(place);
+    add(span);
+  }
+
+  /** The text before the current token must not be joined to other text. */
+  void keepTextApart() {
+    if (done == in.textStart) {
+      throw new Unsure("a seam beside text whose place depends on it");
+    }
+    noSeamAt = in.start;
+  }
+
   void notePreformatted() {
-    preformattedStart = in.end;
+    noSeamAt = in.end;
   }
 
   void noteHazards(int more) {
@@ -96,6 +114,15 @@ final class OutlineBuilder {
   /** Notes what sets a page apart from others of its shape, where a stylesheet moves things. */
   void noteContext(int detail) {
     structure = (structure + detail) * 0x9E3779B97F4A7C15L;
+  }
+
+  /**
+   * Notes a control that would leave its form if an exposed element moved. Returns false if the
+   * master may move one. If a user's stylesheet does, comparing its results shows that.
+   */
+  boolean noteControl() {
+    holdsControl = true;
+    return movableDepth == 0;
   }
 
   /** Opens an element that has no tag in the page. */
@@ -125,6 +152,9 @@ final class OutlineBuilder {
       step(Step.MATCHES, pick.matches());
     }
     step(Step.OPEN, in.tagName());
+    boolean isMovable =
+        (pick.matches() != null || !pick.reads().isEmpty()) && !in.tag.makesDocument();
+    movableDepth += movableDepth > 0 || isMovable ? 1 : 0;
     textDepth += textDepth > 0 || filter.readsText(pick, in) ? 1 : 0;
   }
 
@@ -164,6 +194,7 @@ final class OutlineBuilder {
   void close() {
     endMarkup();
     step(Step.CLOSE, "");
+    movableDepth = Math.max(0, movableDepth - 1);
     textDepth = Math.max(0, textDepth - 1);
   }
 
@@ -181,7 +212,8 @@ final class OutlineBuilder {
   }
 
   private void endMarkup() {
-    noteContext(hazards);
+    noteContext(holdsControl ? ~hazards : hazards);
+    holdsControl = false;
     if (textDepth > 0) {
       spans.forEach(this::literal);
       spans.clear();

@@ -115,8 +115,9 @@ public final class Xslt {
     return processor.newXPathCompiler().compile(expression);
   }
 
+  /** The master with the templates that survey a layout, so that one compilation serves both. */
   public Stylesheet master() {
-    return packaged(MASTER);
+    return packaged(Sources.PACKAGED + "survey.xsl");
   }
 
   /** One of the stylesheets in the jar. */
@@ -158,7 +159,7 @@ public final class Xslt {
           isUsers,
           modules.contains(MASTER),
           DeclaredReads.of(modules, reading),
-          UsersRules.namesIn(executable));
+          new UsersRules(executable));
     } catch (SaxonApiException | XPathException e) {
       throw errors.stream()
           .filter(error -> !error.isWarning())
