@@ -66,6 +66,7 @@ final class EntityFiles extends DefaultHandler2 {
    */
   static EntityFiles ofData(String path, String text, Site site, Sources sources) {
     FilesRead reading = new FilesRead(sources);
+    // Asked at each reference, and answered once.
     Map<String, Boolean> stored = new HashMap<>();
     return new EntityFiles(
         path,

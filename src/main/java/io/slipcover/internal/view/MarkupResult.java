@@ -31,8 +31,8 @@ import org.jsoup.parser.Tag;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a view's markup as a page or as XML, whichever it turns out to be. While that is open it
- * writes both, as a tree of the result would forget which text is not to be escaped.
+ * Writes a view's markup as a page or as XML, whichever it turns out to be. While that is undecided
+ * it writes both, as a tree of the result would forget which text is not to be escaped.
  */
 final class MarkupResult extends AbstractDestination {
   private static final String XHTML_TYPE = "application/xhtml+xml";

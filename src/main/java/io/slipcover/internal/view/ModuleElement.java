@@ -92,13 +92,11 @@ final class ModuleElement implements ModuleNode {
     return this;
   }
 
-  /** False if there was no such attribute. */
-  boolean remove(String attribute) {
+  void remove(String attribute) {
     int index = attributes.getIndex(attribute);
     if (index >= 0) {
       attributes.removeAttribute(index);
     }
-    return index >= 0;
   }
 
   void replaceWith(ModuleNode... others) {

@@ -49,9 +49,7 @@ final class ModuleMends {
 
   private boolean replacesDynamicCall(ModuleElement element) {
     String problem;
-    if (element.is("call-template") && element.get("name").strip().startsWith("Q{")) {
-      return false;
-    } else if (element.is("call-template") && element.get("name").contains("{")) {
+    if (element.is("call-template") && element.get("name").matches("(?s)(?!\\s*Q\\{).*\\{.*")) {
       problem = "The name in xsl:call-template cannot be computed." + USE_SLIP_CALL;
       if (dialect == Dialect.STRICT) {
         throw new SourceException(element.file, element.line, problem);

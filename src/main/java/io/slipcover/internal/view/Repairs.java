@@ -85,12 +85,7 @@ final class Repairs {
     List<String> dropped = new ArrayList<>();
     for (int i = 0; i < element.attributes.getLength(); i++) {
       String local = element.attributes.getLocalName(i);
-      boolean isNamed =
-          place instanceof AttributeLocation attribute && attribute.getAttributeName() != null
-              ? attribute.getAttributeName().getLocalPart().equals(local)
-              : Pattern.compile("(?<![\\w-])" + Pattern.quote(local) + "(?![\\w-])")
-                  .matcher(problem)
-                  .find();
+      boolean isNamed = isAbout(local, problem, place);
       boolean isStray =
           STRAY_ATTRIBUTE.contains(code)
               && isNamed
@@ -102,6 +97,15 @@ final class Repairs {
     }
     dropped.forEach(element::remove);
     return !dropped.isEmpty();
+  }
+
+  private static boolean isAbout(String attribute, String problem, Location place) {
+    if (place instanceof AttributeLocation located && located.getAttributeName() != null) {
+      return located.getAttributeName().getLocalPart().equals(attribute);
+    }
+    return Pattern.compile("(?<![\\w-])" + Pattern.quote(attribute) + "(?![\\w-])")
+        .matcher(problem)
+        .find();
   }
 
   /** Has the least that holds the fault fail when it runs. False for a faulty declaration. */

@@ -8,8 +8,6 @@ import io.slipcover.internal.xslt.Sandbox;
 import io.slipcover.internal.xslt.Stylesheet;
 import io.slipcover.internal.xslt.Xslt;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +19,7 @@ import java.util.stream.Stream;
 import javax.xml.transform.Source;
 import net.sf.saxon.s9api.XmlProcessingError;
 import net.sf.saxon.trans.XPathException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compiles one view: it reads and mends the modules, and for a browser's repairs what Saxon
@@ -163,53 +162,13 @@ final class ViewCompiler {
     element.elements().forEach(this::noticeJsps);
   }
 
-  /** Of two values for an attribute of xsl:output, the last counts. False if no two conflict. */
   private boolean settleOutputs() {
-    boolean settled = false;
-    for (ModuleElement root : modules.values()) {
-      Map<String, String> values = new HashMap<>();
-      List<ModuleElement> outputs = outputs(root, new HashSet<>());
-      Collections.reverse(outputs);
-      for (ModuleElement output : outputs) {
-        for (int i = output.attributes.getLength() - 1; i >= 0; i--) {
-          String attribute = output.attributes.getQName(i);
-          String later = values.putIfAbsent(attribute, output.get(attribute));
-          if (later != null
-              && !attribute.equals("cdata-section-elements")
-              && !later.equals(output.get(attribute))) {
-            warnings.add(
-                output.file,
-                output.line,
-                "A later xsl:output says "
-                    + attribute
-                    + "=\""
-                    + later
-                    + "\". This "
-                    + attribute
-                    + " is ignored.");
-            output.remove(attribute);
-            settled = true;
-          }
-        }
-      }
-    }
-    return settled;
+    return new OutputConflicts(this::includedBy, warnings).settle(modules.values());
   }
 
-  /** The unnamed declarations of a module and of those that it includes, in order. */
-  private List<ModuleElement> outputs(ModuleElement root, Set<ModuleElement> seen) {
-    List<ModuleElement> outputs = new ArrayList<>();
-    for (ModuleElement child : seen.add(root) ? root.elements() : List.<ModuleElement>of()) {
-      if (child.is("output") && !child.has("name")) {
-        outputs.add(child);
-      } else if (child.is("include")) {
-        String href = child.get("href");
-        ModuleElement included =
-            modules.get(nameOf(Objects.requireNonNullElse(Site.resolve(child.file, href), href)));
-        outputs.addAll(included == null ? List.of() : outputs(included, seen));
-      }
-    }
-    return outputs;
+  private @Nullable ModuleElement includedBy(ModuleElement include) {
+    String href = include.get("href");
+    return modules.get(nameOf(Objects.requireNonNullElse(Site.resolve(include.file, href), href)));
   }
 
   private static boolean hasRootRule(ModuleElement root) {

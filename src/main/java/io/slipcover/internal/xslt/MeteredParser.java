@@ -113,7 +113,7 @@ final class MeteredParser extends XMLFilterImpl implements EntityResolver2 {
     setProperty(XmlParser.EXPANSION_LIMIT, String.valueOf(maxExpansion()));
   }
 
-  /** The parser counts each {@code &lt;} as an expansion too. */
+  /** The parser counts each escaped character as an expansion too. */
   private long maxExpansion() {
     return Math.min(100_000 + 10 * length, XmlParser.MAX_EXPANSION + length / 4);
   }
