@@ -101,7 +101,7 @@ class BuildIT extends Cli {
     view("data/up", write.formatted("../../escaped.html"));
     view("data/url", write.formatted(folder.resolve("escaped.html").toUri()));
     view("data/taken", write.formatted("/index.html"));
-    file("app/data/broken.xml", "<a>\n</b>");
+    file("app/data/broken.xml", "<?xml-stylesheet type='text/xsl' href='up.xsl'?><a>\n</b>");
     file("app/index.html", PAGE);
     file("app/linked/page.html", PAGE);
     file("app/own.html", PAGE);
