@@ -52,7 +52,7 @@ record Parts(Origin origin, OriginClient client, RequestHeaders headers, ProxyFi
     TomcatRequest raw = TomcatRequest.of(request);
     String target = query.isEmpty() ? path : path + "?" + Urls.escape(query);
     try (OriginResponse answer =
-        client.send(OriginRequest.get(target, headersFor(path, request, visit)))) {
+        client.send(OriginRequest.get(target, headersFor(path, request, raw)))) {
       if (answer.status != HttpServletResponse.SC_OK
           && answer.status != HttpServletResponse.SC_NO_CONTENT) {
         part.sendError(answer.status);
@@ -63,7 +63,7 @@ record Parts(Origin origin, OriginClient client, RequestHeaders headers, ProxyFi
         // The filter heeds what these say of caching, and drops them.
         part.addHeader(header.getName(), header.getValue());
         if (header.getName().equalsIgnoreCase("Set-Cookie")) {
-          passOn(header.getValue(), path, visit);
+          passOn(header.getValue(), path, raw);
         }
       }
       write(content, ContentTypes.charset(answer.header("Content-Type")), part);

@@ -21,10 +21,10 @@ record Relay(Origin origin, OriginClient client, RequestHeaders headers, LongStr
     try {
       OriginResponse answer = client.send(requestFor(request, raw.visitor()));
       if (answer.isUpgrade()) {
-        upgrade(answer, response, visit);
+        upgrade(answer, response, raw);
       } else {
         try (answer) {
-          respond(answer, request, response, visit);
+          respond(answer, request, response, raw);
         }
       }
     } catch (UncheckedIOException visitorsFailure) {
@@ -58,7 +58,7 @@ record Relay(Origin origin, OriginClient client, RequestHeaders headers, LongStr
       new ResponseHeaders(origin, raw.visitor()).copy(answer, response, false);
       response.setHeader("Connection", "Upgrade");
       response.setHeader("Upgrade", "websocket");
-      Tunnel.open(answer, streams, visit);
+      Tunnel.open(answer, streams, raw);
     } catch (IOException | RuntimeException e) {
       answer.close();
       throw e;
