@@ -66,7 +66,10 @@ record Relay(Origin origin, OriginClient client, RequestHeaders headers, LongStr
   }
 
   private void respond(
-      OriginResponse answer, HttpServletRequest request, HttpServletResponse response, TomcatRequest raw)
+      OriginResponse answer,
+      HttpServletRequest request,
+      HttpServletResponse response,
+      TomcatRequest raw)
       throws IOException {
     boolean inflate = answer.canInflate() && needsInflating(answer, request);
     response.setStatus(answer.status);

@@ -42,7 +42,8 @@ final class Tunnel implements InternalHttpUpgradeHandler {
   }
 
   /** Takes over the origin's 101 response, and the visitor's connection once it has been sent. */
-  static void open(OriginResponse answer, LongStreams streams, TomcatRequest raw) throws IOException {
+  static void open(OriginResponse answer, LongStreams streams, TomcatRequest raw)
+      throws IOException {
     Tunnel tunnel = new Tunnel(answer, streams);
     streams.enter();
     Thread thread = new Thread(tunnel::carryDown, "slipcover-websocket");
