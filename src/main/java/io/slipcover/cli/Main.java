@@ -18,7 +18,14 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {"0:Success.", "1:A file is broken, or the work failed.", "2:Wrong arguments."},
-    subcommands = {Serve.class, Decorate.class, Build.class, Check.class, Explain.class})
+    subcommands = {
+      Init.class,
+      Serve.class,
+      Decorate.class,
+      Build.class,
+      Check.class,
+      Explain.class
+    })
 public final class Main {
   private Main() {}
 
