@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -18,6 +19,7 @@ record SelectorChooser(List<Document> pages) {
   private static final Pattern GENERATED =
       Pattern.compile("(?i)\\d{3}|j_?id|^ctl\\d|^(ext-|yui|gwt-|css-|ember|id\\p{XDigit}+$)");
   private static final Pattern PLAIN_VALUE = Pattern.compile("[\\w ./#:%-]{1,40}");
+  private static final Pattern FIRST_WORDS = Pattern.compile("^\\p{L}[\\p{L} ]{2,22}\\p{L}");
   private static final List<String> TELLING_ATTRIBUTES =
       List.of("role", "aria-label", "summary", "name", "bgcolor", "width", "size");
 
@@ -60,9 +62,19 @@ record SelectorChooser(List<Document> pages) {
       steps.add(tag(element));
     }
     classes(element).map(name -> tag(element) + "." + name).forEach(steps::add);
-    for (String place : List.of(":first-of-type", ":last-of-type", "")) {
-      marks(element).forEach(mark -> steps.add(tag(element) + place + mark));
-    }
+    long earlier =
+        element.previousElementSiblings().stream()
+            .filter(other -> other.nameIs(element.normalName()))
+            .count();
+    String place = earlier == 0 ? ":first-of-type" : ":nth-of-type(" + (earlier + 1) + ")";
+    marks(element)
+        .forEach(
+            mark -> {
+              if (earlier > 0) {
+                steps.add(tag(element) + ":last-of-type" + mark);
+              }
+              steps.add(tag(element) + place + mark);
+            });
     return exact(target, steps.stream().map(step -> way + step));
   }
 
@@ -111,30 +123,28 @@ record SelectorChooser(List<Document> pages) {
             .map(name -> tag(element) + "[" + name + "='" + element.attr(name) + "']"));
   }
 
-  /** Conditions on what an element holds, which tell it from content in the same place. */
+  /** Conditions that tell an element from content in its place: how it starts, or what it names. */
   private static Stream<String> marks(Element element) {
-    Stream<String> files =
-        element.select("img[src], a[href]").stream()
-            .filter(inner -> !inner.equals(element))
-            .flatMap(
-                inner -> {
-                  String attribute = inner.nameIs("a") ? "href" : "src";
-                  String file =
-                      inner
-                          .attr(attribute)
-                          .replaceFirst("[?#;].*", "")
-                          .replaceFirst(".*/(?=.)", "");
-                  return PLAIN_VALUE.matcher(file).matches() && Counterparts.hasWords(file)
-                      ? Stream.of(":has(" + tag(inner) + "[" + attribute + "*='" + file + "'])")
-                      : Stream.empty();
-                });
     Stream<String> words =
-        Pattern.compile("\\p{L}[\\p{L} ]{3,22}\\p{L}")
+        FIRST_WORDS
             .matcher(element.text())
             .results()
+            .map(match -> ":matches(^" + match.group() + ")");
+    String files =
+        element.children().select("img[src], a[href]").stream()
+            .flatMap(SelectorChooser::naming)
+            .distinct()
             .limit(2)
-            .map(match -> ":contains(" + match.group() + ")");
-    return Stream.concat(files.limit(4), words);
+            .collect(Collectors.joining());
+    return files.isEmpty() ? words : Stream.concat(words, Stream.of(files));
+  }
+
+  private static Stream<String> naming(Element inner) {
+    String attribute = inner.nameIs("a") ? "href" : "src";
+    String file = inner.attr(attribute).replaceFirst("[?#;].*", "").replaceFirst(".*/(?=.)", "");
+    return PLAIN_VALUE.matcher(file).matches() && Counterparts.hasWords(file)
+        ? Stream.of(":has([" + attribute + "*='" + file + "'])")
+        : Stream.empty();
   }
 
   private static Stream<String> classes(Element element) {

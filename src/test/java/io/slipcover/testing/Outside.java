@@ -23,6 +23,12 @@ public final class Outside {
     return folder("slipcover.pages");
   }
 
+  /** The folder beside the pages, in which DokuWiki and its libraries are unpacked together. */
+  public static Path wiki() {
+    Path wiki = pages().resolveSibling("dokuwiki");
+    return Files.isDirectory(wiki) ? wiki : missing(wiki + " does not exist. See .ci/run.");
+  }
+
   /** The first executable on the PATH that has this name. */
   public static Path program(String name) {
     return Pattern.compile(File.pathSeparator)
