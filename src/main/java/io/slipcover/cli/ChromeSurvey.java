@@ -59,14 +59,15 @@ record ChromeSurvey(
 
   boolean isolates() {
     return pages.stream()
-        .anyMatch(page -> page.selectFirst("link[rel~=(?i)stylesheet], style, script") != null);
+        .anyMatch(
+            page -> page.selectFirst("link[rel~=(?i)stylesheet], style, script[src]") != null);
   }
 
   /** Why the layout is isolated, or merged. */
   String manner() {
     return isolates()
-        ? "The pages have styles or scripts of their own, so the layout is isolated from them."
-        : "The pages have no styles or scripts of their own, so they are merged and restyled.";
+        ? "The pages have stylesheets or script files, so the layout is isolated from them."
+        : "The pages have no stylesheets or script files, so they are merged and restyled.";
   }
 
   private List<String> slowSelectors() {

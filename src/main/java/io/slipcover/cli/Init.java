@@ -1,9 +1,10 @@
 package io.slipcover.cli;
 
 import io.slipcover.internal.Printable;
+import io.slipcover.internal.proxy.Origin;
 import java.io.IOException;
-import java.net.URI;
-import java.net.URISyntaxException;
+import java.io.OutputStream;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -11,11 +12,15 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.logging.Level;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.catalina.util.NetMaskSet;
 import org.jsoup.nodes.Document;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -23,10 +28,7 @@ import picocli.CommandLine.Parameters;
     name = "init",
     description = "Writes a first layout from the chrome that some pages share.")
 final class Init implements Callable<Integer> {
-  @Parameters(
-      index = "0",
-      paramLabel = "APP-OR-URL",
-      description = "A folder, a WAR, or the URL of a running application.")
+  @Parameters(index = "0", paramLabel = "APP|URL", description = ServerOptions.APPLICATION)
   String application = "";
 
   @Parameters(
@@ -53,13 +55,25 @@ final class Init implements Callable<Integer> {
   @Option(
       names = "--cookie",
       paramLabel = "NAME=VALUE",
-      description = "A cookie to send, such as a signed-in session's.")
-  @Nullable String cookie;
+      description = "A cookie to send, such as a signed-in session's. May repeat.")
+  List<String> cookies = new ArrayList<>();
+
+  @Option(
+      names = "--user",
+      paramLabel = "NAME:PASSWORD:ROLES",
+      converter = Account.Converter.class,
+      description = "Who reads the pages, under container security or Basic authentication.")
+  @Nullable Account user;
+
+  @Mixin ProxyOptions origin = new ProxyOptions();
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, InterruptedException {
+    if (!cookies.stream().allMatch(cookie -> cookie.matches("[ -~]+=[ -~]*"))) {
+      throw Mistake.inArguments("--cookie takes NAME=VALUE, in ASCII.");
+    }
     refuseToOverwrite();
-    ChromeSurvey survey = application.matches("(?i)https?:.*") ? surveyUrl() : surveyFiles();
+    ChromeSurvey survey = survey();
     FirstLayout layout = new FirstLayout(survey);
     Files.createDirectories(decorators.resolve(FirstLayout.FRAME_SHEET).resolveSibling(""));
     for (String file : FirstLayout.FILES) {
@@ -86,26 +100,45 @@ final class Init implements Callable<Integer> {
     }
   }
 
-  private ChromeSurvey surveyUrl() {
-    URI root = URI.create("http://x");
+  /** Reads the pages through the server that {@code serve} would start, with decorating off. */
+  private ChromeSurvey survey() throws IOException, InterruptedException {
+    ConsoleLog.SLIPCOVER.setLevel(Level.WARNING);
+    boolean isUrl = Origin.isUrl(application);
+    Path undecorated = Files.createTempFile("slipcover", ".xml");
+    ServerOptions options = new ServerOptions();
+    options.configuration = undecorated;
+    options.contextPath = contextPath;
+    options.origin = origin;
+    options.users = Stream.ofNullable(user).toList();
     try {
-      root = new URI(application.replaceFirst("/+$", ""));
-    } catch (URISyntaxException e) {
-      throw Mistake.inArguments(e.getMessage());
+      Files.writeString(undecorated, "<slipcover><exclude path='/*'/></slipcover>");
+      Server unstarted =
+          isUrl
+              ? options.inFrontOf(application, new NetMaskSet(), OutputStream.nullOutputStream())
+              : options.running(application, true);
+      try (Server server = unstarted.start(InetAddress.getByName(Server.LOOPBACK), 0)) {
+        return ChromeSurvey.of(
+            read(new PageFetcher(server.root(), cookies, isUrl ? user : null)),
+            new SiteUrls(server.root().toString(), isUrl ? application : ""),
+            fallbackName(),
+            user != null || !cookies.isEmpty());
+      }
+    } finally {
+      Files.delete(undecorated);
     }
-    return survey(root, root.getHost());
   }
 
-  private ChromeSurvey surveyFiles() throws IOException {
-    Path given = Path.of(application);
-    try (PreviewServer server = new PreviewServer(AppFolder.open(given), null, contextPath, 0)) {
-      String name = String.valueOf(given.toRealPath().getFileName());
-      return survey(server.root(), name.replaceFirst("(?i)\\.war$", ""));
+  /** For a site that does not name itself: the last step of its path, or its host. */
+  private String fallbackName() throws IOException {
+    if (!Origin.isUrl(application)) {
+      return String.valueOf(Path.of(application).toRealPath().getFileName())
+          .replaceFirst("(?i)\\.war$", "");
     }
+    Origin at = Origin.at(application);
+    return at.root().isEmpty() ? at.host() : at.root().replaceFirst(".*/", "");
   }
 
-  private ChromeSurvey survey(URI root, String fallbackName) {
-    PageFetcher fetcher = new PageFetcher(root, cookie);
+  private List<Document> read(PageFetcher fetcher) throws InterruptedException {
     List<Document> pages = new ArrayList<>();
     for (String given : paths.stream().distinct().toList()) {
       String path = given.startsWith("/") ? given : "/" + given;
@@ -126,7 +159,7 @@ final class Init implements Callable<Integer> {
         pages.add(page);
       }
     }
-    return ChromeSurvey.of(pages, new SiteUrls(root.toString()), fallbackName, cookie != null);
+    return pages;
   }
 
   private void report(ChromeSurvey survey) {
@@ -138,12 +171,22 @@ final class Init implements Callable<Integer> {
           "One page cannot show what differs. Two or three from different sections give a safer layout.");
     }
     FirstLayout.FILES.forEach(file -> say("Wrote " + decorators.resolve(file)));
-    say(
-        "Next: java -jar slipcover-cli.jar serve "
-            + quoted(application)
-            + " --decorators "
-            + quoted(decorators.toString())
-            + (contextPath.isEmpty() ? "" : " --context-path " + quoted(contextPath)));
+    say("Next: java -jar slipcover-cli.jar " + nextCommand());
+  }
+
+  private String nextCommand() {
+    List<String> words =
+        new ArrayList<>(List.of("serve", application, "--decorators", decorators.toString()));
+    if (!contextPath.isEmpty()) {
+      words.addAll(List.of("--context-path", contextPath));
+    }
+    if (origin.authorities != null) {
+      words.addAll(List.of("--ca", origin.authorities.toString()));
+    }
+    if (origin.preserveHost) {
+      words.add("--preserve-host");
+    }
+    return words.stream().map(Init::quoted).collect(Collectors.joining(" "));
   }
 
   private static String quoted(String argument) {

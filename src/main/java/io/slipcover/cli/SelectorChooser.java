@@ -90,9 +90,7 @@ record SelectorChooser(List<Document> pages) {
               each,
               Stream.of(
                       Stream.of(element.id()).filter(SelectorChooser::isStable).map(id -> "#" + id),
-                      classes(element)
-                          .filter(isTelling)
-                          .flatMap(name -> Stream.of("." + name, tag(element) + "." + name)),
+                      classes(element).filter(isTelling).map(name -> tag(element) + "." + name),
                       Stream.of(element.attr("role"))
                           .filter(role -> role.matches("banner|contentinfo"))
                           .map(role -> "[role=" + role + "]"))

@@ -1,5 +1,6 @@
 package io.slipcover.cli;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,13 +10,14 @@ import org.jsoup.nodes.Element;
  * Writes a page's URLs as a layout must, so that they hold at any depth.
  *
  * @param root the URL of the application's root, with no closing slash
+ * @param alias another URL whose host the pages may name as their own, or nothing
  */
-record SiteUrls(String root) {
+record SiteUrls(String root, String alias) {
   private static final Pattern ORIGIN = Pattern.compile("(?i)https?://[^/?#]*");
   private static final Pattern SESSION = Pattern.compile("(?i);jsessionid=[^?#;/]*");
 
   /** The scheme, host and port in one spelling, or nothing if the URL is not for HTTP. */
-  static String origin(String url) {
+  private static String origin(String url) {
     Matcher origin = ORIGIN.matcher(url);
     return origin.lookingAt()
         ? origin
@@ -33,7 +35,7 @@ record SiteUrls(String root) {
   String of(Element element, String attribute) {
     String written = SESSION.matcher(element.attr(attribute).strip()).replaceAll("");
     String url = SESSION.matcher(element.absUrl(attribute)).replaceAll("");
-    if (!origin(url).equals(origin(root))) {
+    if (origin(url).isEmpty() || !List.of(origin(root), origin(alias)).contains(origin(url))) {
       return isForeign(written) || url.isEmpty() ? written : url;
     }
     String path = pathOf(url);
@@ -46,7 +48,7 @@ record SiteUrls(String root) {
     return relative.matches("(?s)|[?#/].*|[^/?#]*:.*") ? "./" + relative : relative;
   }
 
-  static String pathOf(String url) {
+  private static String pathOf(String url) {
     return ORIGIN.matcher(url).replaceFirst("");
   }
 }

@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What {@code init} makes of pages, judged by what the engine then makes of them. */
 class FirstLayoutTest {
   private static final String ROOT = "http://127.0.0.1/shop";
+  private static final SiteUrls URLS = new SiteUrls(ROOT, "http://legacy.test:7001/shop");
   private static final String MENU =
       "<a href=/shop/a.jsp>Orders</a> | <a href=/shop/b.jsp>Stock</a>";
 
@@ -55,7 +56,7 @@ class FirstLayoutTest {
     pages.put("/deep/er/b.jsp", page.formatted("../../", "B"));
     init();
 
-    assertThat(dropped()).isEqualTo("#header, .menu, #footer");
+    assertThat(dropped()).isEqualTo("#header, ul.menu, #footer");
     assertThat(layout.select(".site-brand").text()).isEqualTo("Acme");
     Document result = decorate("/x/y/z/c.jsp", page.formatted("../../../", "C"));
     assertThat(result.title()).isEqualTo("C - Acme");
@@ -188,8 +189,8 @@ class FirstLayoutTest {
     twoPages(
         "<div id=j_idt12 class='box menu'>"
             + MENU
-            + "</div><div id=content>%s<ul class=menu><li>Soup</ul></div>");
-    assertThat(dropped()).isEqualTo("div.menu");
+            + "</div><div id=content>%s<div class=menu>Soup</div></div>");
+    assertThat(dropped()).isEqualTo("body > div.box");
   }
 
   @Test
@@ -203,7 +204,7 @@ class FirstLayoutTest {
         """
             .replace("MENU", MENU));
     init();
-    assertThat(dropped()).isEqualTo(".logo, #menu");
+    assertThat(dropped()).isEqualTo("a.logo, #menu");
     assertThat(layout.select("header a").eachText()).containsExactly("Acme", "Orders", "Stock");
     assertThat(layout.outerHtml()).doesNotContain("Ada", "id=7");
   }
@@ -238,6 +239,7 @@ class FirstLayoutTest {
     "../wiki:start, ./wiki:start",
     "/shopping, /shopping",
     "/shop, ./",
+    "http://legacy.test:7001/shop/x, x",
     "HTTP://127.0.0.1:80/shop/x#y, x#y",
     "//example.org/x, //example.org/x",
     "http://127.0.0.1:81/, http://127.0.0.1:81/",
@@ -246,7 +248,7 @@ class FirstLayoutTest {
   })
   void urlsStartFromTheRoot(String written, String expected) {
     Element link = Jsoup.parse("<a href='" + written + "'>", ROOT + "/sub/page").expectFirst("a");
-    assertThat(new SiteUrls(ROOT).of(link, "href")).isEqualTo(expected);
+    assertThat(URLS.of(link, "href")).isEqualTo(expected);
   }
 
   @Tag("slow")
@@ -256,8 +258,8 @@ class FirstLayoutTest {
       textBlock =
           """
           tomcat10-docs/usr/share/tomcat10-docs/docs | setup.html cgi-howto.html | Apache Tomcat 10 | #header, #mainLeft
-          tomcat10-docs/usr/share/tomcat10-docs/docs | setup.html config/ajp.html | Apache Tomcat 10 | .logo, .asfLogo
-          python3.11-doc/usr/share/doc/python3.11/html | library/tty.html faq/gui.html | Python 3.11.2 documentation | ''
+          tomcat10-docs/usr/share/tomcat10-docs/docs | setup.html config/ajp.html | Apache Tomcat 10 | div.logo, div.asfLogo
+          python3.11-doc/usr/share/doc/python3.11/html | library/tty.html faq/gui.html | Python 3.11 | ''
           postgresql-doc-15/usr/share/doc/postgresql-doc-15/html | tutorial-join.html sql-abort.html | PostgreSQL 15 | ''
           git-doc/usr/share/doc/git-doc | git-add.html git-rm.html | Site | ''
           tomcat10-examples/usr/share/tomcat10-examples/examples | servlets/cookies.html servlets/index.html | Site | ''
@@ -268,7 +270,7 @@ class FirstLayoutTest {
       pages.put("/" + path, Jsoup.parse(Outside.pages().resolve(site).resolve(path)).outerHtml());
     }
     init();
-    assertThat(survey.brand().name()).startsWith(name.replaceFirst("\\.\\d+ .*", ""));
+    assertThat(survey.brand().name()).startsWith(name);
     assertThat(dropped()).isEqualTo(dropped);
     assertThat(survey.findings()).noneMatch(line -> line.contains("parsed whole"));
   }
@@ -289,7 +291,7 @@ class FirstLayoutTest {
         pages.entrySet().stream()
             .map(page -> Jsoup.parse(page.getValue(), ROOT + page.getKey()))
             .toList();
-    survey = ChromeSurvey.of(parsed, new SiteUrls(ROOT), "Site", signedIn);
+    survey = ChromeSurvey.of(parsed, URLS, "Site", signedIn);
     String text = new FirstLayout(survey).text(FirstLayout.LAYOUT);
     layout = Jsoup.parse(text);
     Files.writeString(
