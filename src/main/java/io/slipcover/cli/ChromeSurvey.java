@@ -14,6 +14,10 @@ import org.jsoup.nodes.Document;
  */
 record ChromeSurvey(
     List<Document> pages, Brand brand, List<Treatment> treatments, List<MenuEntry.Link> borrowed) {
+  /** Text that was coloured for a dark body could not be read on the layout's white. */
+  private static final String OWN_LOOK =
+      "link[rel~=(?i)stylesheet], style, script[src], body[bgcolor~=(?i)^(#?[0-7]|black|navy)]";
+
   static final int MOST_LINKS_IN_A_ROW = 8;
 
   static ChromeSurvey of(
@@ -58,16 +62,14 @@ record ChromeSurvey(
   }
 
   boolean isolates() {
-    return pages.stream()
-        .anyMatch(
-            page -> page.selectFirst("link[rel~=(?i)stylesheet], style, script[src]") != null);
+    return pages.stream().anyMatch(page -> page.selectFirst(OWN_LOOK) != null);
   }
 
   /** Why the layout is isolated, or merged. */
   String manner() {
     return isolates()
-        ? "The pages have stylesheets or script files, so the layout is isolated from them."
-        : "The pages have no stylesheets or script files, so they are merged and restyled.";
+        ? "The pages have styles or script files, so the layout is isolated from them."
+        : "The pages have no styles or script files, so they are merged and restyled.";
   }
 
   private List<String> slowSelectors() {

@@ -59,6 +59,10 @@ final class FirstLayout {
         "widened",
         String.join(", ", VacatedRoom.holders(survey, each -> placeOf(each) == Place.SIDE)));
     values.put("unpinned", String.join(", ", pinnedBars()));
+    boolean isFreed =
+        survey.treatments().stream()
+            .anyMatch(each -> !each.stays() && placeOf(each) != Place.BOTTOM);
+    values.put("backdrop", isFreed && survey.isolates() ? "yes" : "");
     values.put("manner", survey.manner());
     values.put("isolated", survey.isolates() ? "yes" : "");
     values.put("merged", survey.isolates() ? "" : "yes");

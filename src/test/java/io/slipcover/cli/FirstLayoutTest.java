@@ -213,6 +213,8 @@ class FirstLayoutTest {
   void pagesWithStylesOrScriptsAreIsolated() throws IOException {
     twoPages("<link rel=stylesheet href=old.css><div id=nav>" + MENU + "</div>%s");
     assertThat(layout.select("body[data-isolate], link[data-shared]")).hasSize(2);
+    twoPages("<body bgcolor=#000033 text=white><div id=nav>" + MENU + "</div>%s");
+    assertThat(layout.select("body[data-isolate]")).hasSize(1);
     twoPages("<div id=nav>" + MENU + "</div>%s");
     assertThat(layout.select("[data-isolate], [data-shared]")).isEmpty();
   }
