@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
+import org.jsoup.nodes.TextNode;
 
 /**
  * What the site calls itself.
@@ -33,7 +34,7 @@ record Brand(String name, String home, String logo, List<Element> sources) {
                 element ->
                     Counterparts.hasWords(element.text())
                         && element.text().length() <= LONGEST_NAME)
-            .filter(element -> isName(element, top, pages))
+            .filter(element -> isName(element, top, pages) && !CopyRule.isAboutAccount(element))
             .findFirst();
     Optional<Element> logo =
         shared(top, element -> urls.of(element, "src"))
@@ -100,9 +101,16 @@ record Brand(String name, String home, String logo, List<Element> sources) {
     return image.is("[src*=logo], [alt*=logo]")
         || Stream.concat(Stream.of(image), image.parents().stream().limit(2))
             .anyMatch(element -> Landmark.isNamed(element, NAMED))
-        || (isInHeader(image, regions)
-            && image.closest("li") == null
-            && image.is("[alt~=\\S], [src*=banner]"));
+        || regions.stream()
+            .filter(region -> region.kind() == Landmark.HEADER)
+            .anyMatch(region -> startsWith(region.pages().first(), image));
+  }
+
+  private static boolean startsWith(Element header, Element image) {
+    return header
+        .nodeStream()
+        .takeWhile(node -> !(node instanceof TextNode text && Counterparts.hasWords(text.text())))
+        .anyMatch(image::equals);
   }
 
   private static boolean isInHeader(Element element, List<Region> regions) {

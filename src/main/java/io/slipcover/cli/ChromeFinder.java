@@ -204,7 +204,7 @@ final class ChromeFinder {
   }
 
   private static String name(Element element) {
-    return element.id().isEmpty() ? element.className().split("\\s")[0] : element.id();
+    return element.id().isEmpty() ? element.className().split("\\s", 2)[0] : element.id();
   }
 
   private static boolean readsTheSame(Element a, Element b) {

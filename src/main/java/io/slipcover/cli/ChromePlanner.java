@@ -35,7 +35,8 @@ record ChromePlanner(SelectorChooser selectors, CopyRule rule, SiteUrls urls, Br
     // Moving the whole is safest: it keeps what other pages or visitors have in it.
     List<String> parts = fixed.stream().flatMap(part -> selectors.simple(part).stream()).toList();
     if (parts.size() == fixed.size()) {
-      return new Treatment(region, name, parts, List.of(name), entries(fixed), objection);
+      return new Treatment(
+          region, name, parts, moving(name, whole, fixed), entries(fixed), objection);
     }
     List<String> rescued =
         live.stream().flatMap(part -> selectors.simpleToMove(part).stream()).toList();
@@ -54,7 +55,20 @@ record ChromePlanner(SelectorChooser selectors, CopyRule rule, SiteUrls urls, Br
                 copied.add(part);
               });
     }
-    return new Treatment(region, name, dropped, List.of(name), entries(copied), objection);
+    return new Treatment(region, name, dropped, moved, entries(copied), objection);
+  }
+
+  /** A row cannot leave its table, so each of its cells that is not copied moves by itself. */
+  private static List<String> moving(
+      String selector, Counterparts whole, List<Counterparts> copied) {
+    Element row = whole.first();
+    if (!row.nameIs("tr") || !row.is(selector)) {
+      return List.of(selector);
+    }
+    return Counterparts.shownChildren(row).stream()
+        .filter(cell -> copied.stream().noneMatch(part -> part.first().equals(cell)))
+        .map(cell -> selector + " > :nth-child(" + (cell.elementSiblingIndex() + 1) + ")")
+        .toList();
   }
 
   private @Nullable String obstacleToMoving(Region region) {

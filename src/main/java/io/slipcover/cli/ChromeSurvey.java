@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
 
 /**
  * What {@code init} found in the pages, and means to do.
@@ -24,15 +25,21 @@ record ChromeSurvey(
       List<Document> pages, SiteUrls urls, String fallbackName, boolean signedIn) {
     List<Region> regions = ChromeFinder.find(pages);
     Brand brand = Brand.of(pages, regions, urls, fallbackName);
+    boolean isPersonal =
+        signedIn
+            || regions.stream()
+                .flatMap(region -> region.pages().elements().stream())
+                .flatMap(Element::stream)
+                .anyMatch(CopyRule::isAboutAccount);
     ChromePlanner planner =
         new ChromePlanner(
-            new SelectorChooser(pages), new CopyRule(pages, urls, brand, signedIn), urls, brand);
+            new SelectorChooser(pages), new CopyRule(pages, urls, brand, isPersonal), urls, brand);
     List<Treatment> treatments = regions.stream().map(planner::treat).toList();
     List<Treatment> top =
         treatments.stream().filter(each -> each.region().kind() != Landmark.FOOTER).toList();
     Set<String> seen = new HashSet<>(Set.of(brand.home()));
     List<MenuEntry.Link> borrowed =
-        pages.size() > 1 && top.stream().allMatch(Treatment::stays)
+        pages.size() > 1 && !isPersonal && top.stream().allMatch(Treatment::stays)
             ? top.stream()
                 .flatMap(each -> planner.sharedLinks(each.region()).stream())
                 .filter(link -> link.image().isEmpty() && seen.add(link.url()))

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * visitor's at one moment, so their agreeing is not enough.
  */
 final class CopyRule {
+  private static final String PERSONAL = "it may depend on who is signed in";
   private static final Pattern ACCOUNT =
       Pattern.compile(
           "(?i)(?<![a-z])((log|sign)(ged|ed)?[-_ ]?(in|on|out|off)|welcome,|hello|guest)(?![a-z])");
@@ -35,15 +36,12 @@ final class CopyRule {
   private final boolean isPersonal;
   private final String scripts;
 
-  CopyRule(List<Document> pages, SiteUrls urls, Brand brand, boolean signedIn) {
+  /** The site is personal if visitors sign in to it. */
+  CopyRule(List<Document> pages, SiteUrls urls, Brand brand, boolean isPersonal) {
     this.pages = pages;
     this.urls = urls;
     this.brand = brand;
-    isPersonal =
-        signedIn
-            || pages.stream()
-                .flatMap(page -> page.select("a[href], button").stream())
-                .anyMatch(CopyRule::isAboutAccount);
+    this.isPersonal = isPersonal;
     scripts =
         pages.stream()
             .flatMap(page -> page.select("script").stream())
@@ -70,7 +68,8 @@ final class CopyRule {
         return objection;
       }
     }
-    return null;
+    // Another visitor's menu may have more in it, or less.
+    return isPersonal && !brand.isShownBy(root) ? PERSONAL : null;
   }
 
   /** Whether it leads on from the page that it is in. */
@@ -91,7 +90,7 @@ final class CopyRule {
       return "it tells where the page is";
     }
     if (Landmark.isNamed(element, PERSONAL_NAME) || isAboutAccount(element)) {
-      return "it may depend on who is signed in";
+      return PERSONAL;
     }
     if (element.is("a[href]")) {
       String url = urls.of(element, "href");
@@ -129,7 +128,7 @@ final class CopyRule {
     }
     // A sentence with links in it cannot be taken apart into a menu.
     return element.selectFirst("a[href]") != null
-        || (element.closest(MenuEntry.HEADINGS) == null && (isPersonal || pages.size() == 1));
+        || (element.closest(MenuEntry.HEADINGS) == null && pages.size() == 1);
   }
 
   private boolean isScripted(Element element) {
@@ -150,8 +149,9 @@ final class CopyRule {
                     .find()));
   }
 
-  private static boolean isAboutAccount(Element element) {
-    return ACCOUNT.matcher(element.ownText() + " " + element.attr("href")).find();
+  static boolean isAboutAccount(Element element) {
+    return element.is("input[type=password]")
+        || ACCOUNT.matcher(element.ownText() + " " + element.attr("href")).find();
   }
 
   private static boolean isInBlank(Element element, Element root) {

@@ -171,16 +171,12 @@ final class FirstLayout {
   }
 
   private String slots(Place place) {
-    List<String> lines = new ArrayList<>();
-    for (Treatment each : survey.treatments()) {
-      if (!each.moved().isEmpty() && placeOf(each) == place) {
-        lines.add(
-            "<div class=\"site-moved\" data-slot=\"all optional\""
-                + attribute("data-slot-from", String.join(", ", each.moved()))
-                + "></div>");
-      }
-    }
-    return lines(lines);
+    return survey.treatments().stream()
+        .filter(each -> placeOf(each) == place)
+        .flatMap(each -> each.moved().stream())
+        .map(selector -> attribute("data-slot-from", selector))
+        .map(from -> "<div class=\"site-moved\" data-slot=\"all optional\"" + from + "></div>")
+        .collect(Collectors.joining("\n"));
   }
 
   /** Headings and remarks, with each run of links as a list. A link is shown once. */

@@ -116,7 +116,7 @@ final class Init implements Callable<Integer> {
           isUrl
               ? options.inFrontOf(application, new NetMaskSet(), OutputStream.nullOutputStream())
               : options.running(application, true);
-      try (Server server = unstarted.start(InetAddress.getByName(Server.LOOPBACK), 0)) {
+      try (Server server = unstarted.start(InetAddress.getLoopbackAddress(), 0)) {
         return ChromeSurvey.of(
             read(new PageFetcher(server.root(), cookies, isUrl ? user : null)),
             new SiteUrls(server.root().toString(), isUrl ? application : ""),

@@ -80,8 +80,6 @@ class FirstLayoutTest {
         "<div><a href='edit.jsp?page=%s'>Edit</a></div>",
         "<div class='in-%s'>Section</div>",
         "<form action=find.jsp><input name=q><input type=hidden name=token value=same></form>",
-        "<div>Signed in as Ada</div>",
-        "<div><b>Ada</b> <a href=logout.jsp>Leave</a></div>",
         "<div class=username>Ada</div>",
         "<div><a href='drop.jsp?csrf=1'>Empty</a></div>",
         "<div><a href=inbox.jsp>Inbox (2)</a></div>",
@@ -109,11 +107,34 @@ class FirstLayoutTest {
     assertThat(layout.outerHtml()).doesNotContain("Ada", "same");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "false, <a href=login.jsp>Enter</a>",
+    "false, <p>Signed in as Ada</p>",
+    "true, <a href=me.jsp>Ada</a><img src=Ada.png alt=Ada>"
+  })
+  void whereVisitorsSignInOnlyTheNameIsCopied(boolean hasCookie, String account)
+      throws IOException {
+    signedIn = hasCookie;
+    twoPages(
+        "<div id=header><h1 class=logo>Acme</h1>"
+            + account
+            + "</div><div id=menu>"
+            + MENU
+            + "</div>%s");
+    assertThat(dropped()).isEqualTo("h1.logo");
+    assertThat(layout.outerHtml()).doesNotContain("Ada", "Orders");
+    String admin = pages.get("/a.jsp").replace(MENU, MENU + " <a href=admin.jsp>Admin</a>");
+    assertThat(decorate("/a.jsp", admin).select(".site-toolbar #menu a").eachText())
+        .containsExactly("Orders", "Stock", "Admin");
+  }
+
   @Test
-  void withACookieNoProseIsCopied() throws IOException {
-    signedIn = true;
-    twoPages("<div id=header><p>Ada Lovelace</p><div class=menu>" + MENU + "</div></div>%s");
-    assertThat(layout.outerHtml()).doesNotContain("Ada").contains("Orders");
+  void aRowThatVariesGivesItsCellsToTheLayout() throws IOException {
+    twoPages("<table><tr><td>" + MENU + "<td>3 May<tr><td colspan=2>%s</table>");
+    Document result = decorated("/a.jsp");
+    assertThat(result.select(".site-toolbar").text()).isEqualTo("3 May");
+    assertThat(result.select("main").text()).isEqualTo("Page a Text of a");
   }
 
   @Test

@@ -21,10 +21,10 @@ class InitIT extends Cli {
   @Test
   void onlyThePagesNamedAreRequested() throws Exception {
     try (ScriptedOrigin origin = new ScriptedOrigin()) {
-      String list = origin.url() + "/shop/list";
+      String home = origin.url() + "/shop/home";
       origin.on("/shop/", 302, "", "Location: " + origin.url() + "/shop/a", "Set-Cookie: s=1");
-      origin.on("/shop/a", 200, OLD.formatted("A", list, "List"), HTML);
-      origin.on("/shop/b", 200, OLD.formatted("B", list, "List"), HTML);
+      origin.on("/shop/a", 200, OLD.formatted("A", home, "Home"), HTML);
+      origin.on("/shop/b", 200, OLD.formatted("B", home, "Home"), HTML);
       Result result =
           succeeds(
               "init",
@@ -46,10 +46,10 @@ class InitIT extends Cli {
       assertThat(origin.last().header("Cookie")).isEqualTo("who=secret; s=1");
       assertThat(result.err()).isEmpty();
       assertThat(result.out())
-          .contains("the same as an earlier page", "#menu is dropped. 2 links are copied.")
+          .contains("the same as an earlier page", "#menu moves into the layout")
           .endsWith("serve " + origin.url() + "/shop/ --decorators 'my look'\n");
       assertThat(read("my look/default.html"))
-          .contains("<a href=\"list\">List</a>")
+          .contains("href=\"home\"")
           .doesNotContain("127.0.0.1", "secret");
     }
   }
