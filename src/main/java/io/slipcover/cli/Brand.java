@@ -145,7 +145,7 @@ record Brand(String name, String home, String logo, List<Element> sources) {
 
   /** The words that every title starts with, if they are two or more. */
   private static Optional<String> startOfTitles(List<Document> pages) {
-    List<String> words = List.of(pages.get(0).title().split(" "));
+    List<String> words = List.of(pages.get(0).title().split(" ", -1));
     for (int count = words.size() - 1; count > 1 && pages.size() > 1; count--) {
       String start = String.join(" ", words.subList(0, count));
       if (pages.stream().allMatch(page -> page.title().startsWith(start + " "))) {

@@ -40,7 +40,10 @@ record ChromePlanner(SelectorChooser selectors, CopyRule rule, SiteUrls urls, Br
     }
     List<String> rescued =
         live.stream().flatMap(part -> selectors.simpleToMove(part).stream()).toList();
-    if (rescued.size() == live.size() && live.stream().allMatch(ChromePlanner::canStandAlone)) {
+    // Where visitors sign in, the rest may hold more than was seen, such as the way to sign out.
+    if (!rule.isPersonal
+        && rescued.size() == live.size()
+        && live.stream().allMatch(ChromePlanner::canStandAlone)) {
       return new Treatment(region, name, List.of(name), rescued, entries(fixed), objection);
     }
     List<String> dropped = new ArrayList<>();
@@ -55,7 +58,8 @@ record ChromePlanner(SelectorChooser selectors, CopyRule rule, SiteUrls urls, Br
                 copied.add(part);
               });
     }
-    return new Treatment(region, name, dropped, moved, entries(copied), objection);
+    return new Treatment(
+        region, name, dropped, moving(name, whole, copied), entries(copied), objection);
   }
 
   /** A row cannot leave its table, so each of its cells that is not copied moves by itself. */

@@ -33,7 +33,7 @@ final class CopyRule {
   private final List<Document> pages;
   private final SiteUrls urls;
   private final Brand brand;
-  private final boolean isPersonal;
+  final boolean isPersonal;
   private final String scripts;
 
   /** The site is personal if visitors sign in to it. */

@@ -130,6 +130,13 @@ class FirstLayoutTest {
   }
 
   @Test
+  void aHeaderKeepsWhatOnlySignedInVisitorsHave() throws IOException {
+    twoPages("<div id=header><h1>Acme</h1><p id=enter><a href=login.jsp>Enter</a></div>%s");
+    String inside = pages.get("/a.jsp").replace("id=enter", "id=leave").replace("Enter", "Leave");
+    assertThat(decorate("/a.jsp", inside).select(".site-toolbar").text()).isEqualTo("Leave");
+  }
+
+  @Test
   void aRowThatVariesGivesItsCellsToTheLayout() throws IOException {
     twoPages("<table><tr><td>" + MENU + "<td>3 May<tr><td colspan=2>%s</table>");
     Document result = decorated("/a.jsp");
@@ -289,7 +296,7 @@ class FirstLayoutTest {
           """)
   void realPagesLoseNothing(String site, String paths, String name, String dropped)
       throws IOException {
-    for (String path : paths.split(" ")) {
+    for (String path : paths.split(" ", -1)) {
       pages.put("/" + path, Jsoup.parse(Outside.pages().resolve(site).resolve(path)).outerHtml());
     }
     init();
@@ -338,7 +345,7 @@ class FirstLayoutTest {
     return Stream.of(
             page.body()
                 .nodeStream(TextNode.class)
-                .flatMap(text -> Stream.of(text.text().split("\\W+"))),
+                .flatMap(text -> Stream.of(text.text().split("\\W+", -1))),
             page.select("a[href]").stream()
                 .map(link -> link.absUrl("href").replaceFirst(";jsessionid=\\w+", "")),
             page.select(Counterparts.CONTROLS).stream().map(Element::outerHtml))
