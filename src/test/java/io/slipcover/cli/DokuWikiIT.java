@@ -35,8 +35,6 @@ class DokuWikiIT extends Cli {
                   "--decorators",
                   "look")
               .out();
-      assertThat(Manual.block("docs/command-line.md", "Team wiki"))
-          .endsWith(said.replace(wiki.url, "http://127.0.0.1:8000"));
       proxy = serve(wiki.url, "--decorators", "look");
       browser.manage().timeouts().implicitlyWait(Duration.ofMinutes(1));
 
@@ -49,6 +47,10 @@ class DokuWikiIT extends Cli {
       upload(Files.write(folder.resolve("plan.zip"), file));
       assertThat(wiki.data.resolve("media/plan.zip")).hasBinaryContent(file);
       search();
+
+      String example = Manual.block("docs/command-line.md", "Team wiki");
+      assertThat(said.replace(wiki.url, "http://127.0.0.1:8000"))
+          .isEqualTo(example.substring(example.indexOf('\n') + 1));
     } finally {
       browser.quit();
     }
