@@ -26,12 +26,13 @@ class DokuWikiIT extends Cli {
   void visitorSignsInEditsAndUploads() throws Exception {
     browser = Browser.open();
     try (DokuWiki wiki = new DokuWiki(folder.resolve("wiki"))) {
+      // Not wiki:syntax, which fetches a news feed from the internet.
       String said =
           succeeds(
                   "init",
                   wiki.url,
                   "/doku.php?id=wiki:welcome",
-                  "/doku.php?id=wiki:syntax",
+                  "/doku.php?id=wiki:dokuwiki",
                   "--decorators",
                   "look")
               .out();
