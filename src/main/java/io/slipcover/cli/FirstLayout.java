@@ -73,13 +73,14 @@ final class FirstLayout {
 
   /** The text of one of {@link #FILES}. */
   String text(String file) {
-    String template = template(file.substring(file.indexOf('/') + 1));
-    for (Matcher section; (section = SECTION.matcher(template)).find(); ) {
-      template =
-          section.replaceAll(
-              match ->
-                  value(match.group(1)).isEmpty() ? "" : Matcher.quoteReplacement(match.group(2)));
-    }
+    String template =
+        SECTION
+            .matcher(template(file.substring(file.indexOf('/') + 1)))
+            .replaceAll(
+                section ->
+                    value(section.group(1)).isEmpty()
+                        ? ""
+                        : Matcher.quoteReplacement(section.group(2)));
     // In one pass, so that a page's text is never taken for a gap.
     return GAP.matcher(template)
         .replaceAll(

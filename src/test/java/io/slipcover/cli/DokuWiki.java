@@ -59,8 +59,8 @@ final class DokuWiki implements AutoCloseable {
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
-    Matcher started;
-    while (!(started = STARTED.matcher(Files.readString(log))).find()) {
+    Matcher started = STARTED.matcher("");
+    while (!started.reset(Files.readString(log)).find()) {
       if (!php.isAlive()) {
         throw new IOException("PHP did not start: " + Files.readString(log));
       }
