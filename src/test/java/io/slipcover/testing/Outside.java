@@ -23,9 +23,19 @@ public final class Outside {
     return folder("slipcover.pages");
   }
 
-  /** The same, for the packages of XSLT stylesheets. */
+  /** The packages of XSLT stylesheets, one in each folder. */
   public static Path stylesheets() {
-    return folder("slipcover.stylesheets");
+    return besidePages("stylesheets");
+  }
+
+  /** DokuWiki and its libraries, unpacked together. */
+  public static Path wiki() {
+    return besidePages("dokuwiki");
+  }
+
+  private static Path besidePages(String name) {
+    Path folder = pages().resolveSibling(name);
+    return Files.isDirectory(folder) ? folder : missing(folder + " does not exist. See .ci/run.");
   }
 
   /** The first executable on the PATH that has this name. */
