@@ -22,7 +22,7 @@
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
     <cli.jar>${project.build.directory}/slipcover-cli.jar</cli.jar>
-    <cli.classes>io/slipcover/cli/**,io/slipcover/internal/proxy/**</cli.classes>
+    <cli.classes>io/slipcover/cli/**,io/slipcover/internal/proxy/**,io/slipcover/internal/init/**</cli.classes>
     <tomcat.version>11.0.29</tomcat.version>
     <jetty.version>12.1.15</jetty.version>
     <boot3.version>3.5.16</boot3.version>

@@ -36,6 +36,7 @@ class ArchitectureTest {
               ".internal.sitemesh",
               ".internal.assembly",
               ".internal.proxy",
+              ".internal.init",
               "",
               ".sitemesh",
               ".spring",

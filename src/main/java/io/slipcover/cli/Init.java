@@ -1,6 +1,9 @@
 package io.slipcover.cli;
 
 import io.slipcover.internal.Printable;
+import io.slipcover.internal.init.ChromeSurvey;
+import io.slipcover.internal.init.FirstLayout;
+import io.slipcover.internal.init.SiteUrls;
 import io.slipcover.internal.proxy.Origin;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -78,6 +78,8 @@ final class PreviewServer extends Server {
     Path copies = work.resolve("jakarta");
     if (JakartaCopies.write(application.root, copies)) {
       System.err.println("Code that uses javax.servlet runs from converted copies.");
+      // Containers of that time let an expression use a word of Java's, as Stripes does "this".
+      System.setProperty("org.apache.el.parser.SKIP_IDENTIFIER_CHECK", "true");
       files.addPreResources(new DirResourceSet(files, "/", copies.toString(), "/"));
     }
     context.setResources(files);

@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** What {@code init} requests and writes. {@link FirstLayoutTest} has what it makes of pages. */
+/** What {@code init} requests and writes. {@code FirstLayoutTest} has what it makes of pages. */
 class InitIT extends Cli {
   private static final String OLD =
       """

@@ -62,11 +62,11 @@ class ServeIT extends Cli {
         "app/el.jsp",
         JSP
             + "<% javax.servlet.jsp.el.VariableResolver old = name -> { throw new javax.servlet.jsp.el.ELException(name); }; %>"
-            + "<%= javax.servlet.jsp.el.ExpressionEvaluator.class.getDeclaredMethods().length %>");
+            + "<%= javax.servlet.jsp.el.ExpressionEvaluator.class.getDeclaredMethods().length %>${empty this}");
     file("app/WEB-INF/decorators/default.html", LAYOUT);
     String root = serve("app");
     assertThat(get(root + "sum.jsp")).contains("<main><p>3</p>GET</main>");
-    assertThat(get(root + "el.jsp")).contains("<p>3</p>2</main>");
+    assertThat(get(root + "el.jsp")).contains("<p>3</p>2true</main>");
     assertThat(read("app/sum.jsp")).isEqualTo(jsp);
     file("app/plain.jsp", JSP + "Edited");
     assertThat(get(root + "plain.jsp")).contains("Edited</main>");

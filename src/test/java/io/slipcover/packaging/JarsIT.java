@@ -21,7 +21,8 @@ class JarsIT {
     Built jar = Built.jar(classifier);
     assertThat(ModuleFinder.of(jar.file()).find("io.slipcover")).isPresent();
     assertThat(jar.text("META-INF/LICENSE")).contains("Apache License");
-    assertThat(jar.files()).noneMatch(file -> file.matches("io/slipcover/(cli|internal/proxy)/.*"));
+    assertThat(jar.files())
+        .noneMatch(file -> file.matches("io/slipcover/(cli|internal/(proxy|init))/.*"));
     assertThat(jar.text(LICENCES))
         .contains("Mozilla Public License", "Saxon-HE", "xmlresolver", "jsoup", "caffeine")
         .doesNotContain("tomcat", "picocli", "httpcore", "spring");

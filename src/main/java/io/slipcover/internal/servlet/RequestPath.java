@@ -4,6 +4,8 @@ import jakarta.servlet.AsyncContext;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
@@ -39,7 +41,15 @@ final class RequestPath {
   /** The application's path for URLs. Tomcat's is the client's own spelling, however odd. */
   static String contextOf(HttpServletRequest request, ServletContext context) {
     String asked = request.getContextPath();
-    return isPlain(asked) ? asked : context.getContextPath();
+    return isPlain(asked) ? asked : escape(decode(context.getContextPath()));
+  }
+
+  private static String escape(String path) {
+    try {
+      return new URI(null, null, path, null).toASCIIString();
+    } catch (URISyntaxException e) {
+      throw new IllegalArgumentException(e);
+    }
   }
 
   private static boolean isPlain(String path) {

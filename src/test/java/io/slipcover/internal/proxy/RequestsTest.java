@@ -71,7 +71,7 @@ class RequestsTest extends Proxied {
     int shop = plan.start();
     origin.on("/my%20shop/page", 200, PAGE, HTML);
     file("css/site.css", "p {}");
-    assertThat(get(shop, "/my%20shop/page").body()).contains(DECORATED, "shop/css/site.css");
+    assertThat(get(shop, "/my%20shop/page").body()).contains(DECORATED, "/my%20shop/css/site.css");
     assertThat(get(shop, "/my%20shop/css/site.css").body()).isEqualTo("p {}");
     for (String inside : List.of("/my%20shop", "/my%20shop;a", "/my%20shop/a..b/%2F")) {
       assertThat(get(shop, inside).status()).isEqualTo(200);

@@ -1,4 +1,4 @@
-package io.slipcover.cli;
+package io.slipcover.internal.init;
 
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +12,7 @@ import org.jsoup.nodes.Element;
  * @param root the URL of the application's root, with no closing slash
  * @param alias another URL whose host the pages may name as their own, or nothing
  */
-record SiteUrls(String root, String alias) {
+public record SiteUrls(String root, String alias) {
   private static final Pattern ORIGIN = Pattern.compile("(?i)https?://[^/?#]*");
   private static final Pattern SESSION = Pattern.compile("(?i);jsessionid=[^?#;/]*");
 

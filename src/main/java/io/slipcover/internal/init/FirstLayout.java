@@ -1,8 +1,8 @@
-package io.slipcover.cli;
+package io.slipcover.internal.init;
 
-import io.slipcover.cli.MenuEntry.Heading;
-import io.slipcover.cli.MenuEntry.Link;
-import io.slipcover.cli.MenuEntry.Remark;
+import io.slipcover.internal.init.MenuEntry.Heading;
+import io.slipcover.internal.init.MenuEntry.Link;
+import io.slipcover.internal.init.MenuEntry.Remark;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -21,11 +21,11 @@ import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 
 /** Fills the templates of the first layout from a survey. */
-final class FirstLayout {
+public final class FirstLayout {
   static final String LAYOUT = "default.html";
-  static final String FRAME_SHEET = "slipcover/site.css";
+  public static final String FRAME_SHEET = "slipcover/site.css";
   static final String PAGE_SHEET = "slipcover/pages.css";
-  static final List<String> FILES = List.of(LAYOUT, FRAME_SHEET, PAGE_SHEET);
+  public static final List<String> FILES = List.of(LAYOUT, FRAME_SHEET, PAGE_SHEET);
 
   /** Where in the layout a region's copies or moved parts go. */
   private enum Place {
@@ -45,7 +45,7 @@ final class FirstLayout {
   private final Map<String, String> values = new HashMap<>();
   private final Set<String> linked = new HashSet<>();
 
-  FirstLayout(ChromeSurvey survey) {
+  public FirstLayout(ChromeSurvey survey) {
     this.survey = survey;
     describeSite();
     fillPlaces();
@@ -72,7 +72,7 @@ final class FirstLayout {
   }
 
   /** The text of one of {@link #FILES}. */
-  String text(String file) {
+  public String text(String file) {
     String template =
         SECTION
             .matcher(template(file.substring(file.indexOf('/') + 1)))

@@ -1,6 +1,6 @@
-package io.slipcover.cli;
+package io.slipcover.internal.init;
 
-import io.slipcover.cli.ChromeFinder.Region;
+import io.slipcover.internal.init.ChromeFinder.Region;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;

@@ -1,4 +1,4 @@
-package io.slipcover.cli;
+package io.slipcover.internal.init;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

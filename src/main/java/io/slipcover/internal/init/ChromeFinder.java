@@ -1,4 +1,4 @@
-package io.slipcover.cli;
+package io.slipcover.internal.init;
 
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,6 @@
-package io.slipcover.cli;
+package io.slipcover.internal.init;
 
-import io.slipcover.cli.ChromeFinder.Region;
+import io.slipcover.internal.init.ChromeFinder.Region;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -13,7 +13,7 @@ import org.jsoup.nodes.Element;
  *
  * @param borrowed a menu for a site that has none to take, made of links from chrome that stays
  */
-record ChromeSurvey(
+public record ChromeSurvey(
     List<Document> pages, Brand brand, List<Treatment> treatments, List<MenuEntry.Link> borrowed) {
   /** Text that was coloured for a dark body could not be read on the layout's white. */
   private static final String OWN_LOOK =
@@ -21,7 +21,7 @@ record ChromeSurvey(
 
   static final int MOST_LINKS_IN_A_ROW = 8;
 
-  static ChromeSurvey of(
+  public static ChromeSurvey of(
       List<Document> pages, SiteUrls urls, String fallbackName, boolean signedIn) {
     List<Region> regions = ChromeFinder.find(pages);
     Brand brand = Brand.of(pages, regions, urls, fallbackName);
@@ -50,7 +50,7 @@ record ChromeSurvey(
   }
 
   /** What becomes of the chrome, in sentences. */
-  List<String> findings() {
+  public List<String> findings() {
     List<String> findings =
         new ArrayList<>(treatments.stream().map(Treatment::summary).distinct().toList());
     if (treatments.isEmpty()) {
@@ -73,7 +73,7 @@ record ChromeSurvey(
   }
 
   /** Why the layout is isolated, or merged. */
-  String manner() {
+  public String manner() {
     return isolates()
         ? "The pages have styles or script files, so the layout is isolated from them."
         : "The pages have no styles or script files, so they are merged and restyled.";

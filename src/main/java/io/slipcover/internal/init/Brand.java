@@ -1,6 +1,6 @@
-package io.slipcover.cli;
+package io.slipcover.internal.init;
 
-import io.slipcover.cli.ChromeFinder.Region;
+import io.slipcover.internal.init.ChromeFinder.Region;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,7 +18,7 @@ import org.jsoup.nodes.TextNode;
  * @param logo the URL of its logo, or nothing
  * @param sources the elements of the old chrome that show the name or the logo
  */
-record Brand(String name, String home, String logo, List<Element> sources) {
+public record Brand(String name, String home, String logo, List<Element> sources) {
   private static final Pattern NAMED = Pattern.compile("logo|brand(ing)?|site(name|title)");
   private static final Pattern TITLE_PARTS =
       Pattern.compile("\\s+[-–—|·»:]+\\s+|:\\s+|\\s*[\\[\\]]\\s*");
