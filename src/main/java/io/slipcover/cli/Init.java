@@ -72,9 +72,7 @@ final class Init implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    if (!cookies.stream().allMatch(cookie -> cookie.matches("[ -~]+=[ -~]*"))) {
-      throw Mistake.inArguments("--cookie takes NAME=VALUE, in ASCII.");
-    }
+    PageClient.requireSendable(cookies);
     refuseToOverwrite();
     ChromeSurvey survey = survey();
     FirstLayout layout = new FirstLayout(survey);
