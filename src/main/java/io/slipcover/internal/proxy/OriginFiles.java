@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class OriginFiles {
   private static final System.Logger LOG = System.getLogger("io.slipcover");
-  private static final Pattern XML = Pattern.compile("(?i)[^?#]*\\.(xslt?|xml)");
+  private static final Pattern XML = Pattern.compile("(?i)[^?#]*\\.(xslt?|xml|dtd|ent|mod)");
   private static final Duration FRESH = Duration.ofSeconds(5);
   private static final long CAPACITY = 2L * OriginResponse.WHOLE_LIMIT;
   private static final int BYTES_PER_ENTRY = 1024;

@@ -150,7 +150,8 @@ final class ResultStack {
       if (element.tag.closedBy == Hazard.HEADING && current().tag.closedBy == Hazard.HEADING) {
         closeThrough(current());
       }
-    } else if (!element.isSpecial()) {
+    }
+    if (element.tag.reopensFormatting()) {
       resumeFormatting();
     }
     return true;

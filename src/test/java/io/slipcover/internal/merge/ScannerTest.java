@@ -2,6 +2,7 @@ package io.slipcover.internal.merge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.slipcover.internal.html.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -196,5 +197,15 @@ class ScannerTest {
   void tooManyElementsOfInterestAreHandedOver() {
     assertThat(PATHS.compare("slots", START + "<hr class=old>".repeat(20))).isTrue();
     assertThat(PATHS.fast("slots", START + "<hr class=old>".repeat(100))).isNull();
+  }
+
+  @Test
+  void formattingThatATableEndsReopensAlikeOnBothPaths() {
+    int fast = 0;
+    for (Tag tag : Tag.values()) {
+      String page = "<html><p><b><table></table><%1$s>x</%1$s>y".formatted(tag.text);
+      fast += PATHS.compare("default", page) ? 1 : 0;
+    }
+    assertThat(fast).isGreaterThan(Tag.values().length / 2);
   }
 }

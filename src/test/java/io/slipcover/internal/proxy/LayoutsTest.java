@@ -189,15 +189,19 @@ class LayoutsTest extends Proxied {
 
   @Test
   void viewThatTheDataNamesComesFromTheOriginAsNoVisitor() throws Exception {
-    origin.on("/data/a", 200, "<?xml-stylesheet type='text/xsl' href='a.xsl'?><a>Orders</a>", XML);
+    String data =
+        "<?xml-stylesheet type='text/xsl' href='a.xsl'?><!DOCTYPE a SYSTEM 'a.dtd'><a>&o;</a>";
+    String accept = "Accept: text/html";
+    origin.on("/data/a", 200, data, XML);
+    origin.on("/data/a.dtd", 200, "<!ENTITY o 'Orders'>");
     origin.on("/data/a.xsl", 200, VIEW);
-    assertThat(get("/data/a", "Cookie: user=ann").body()).contains("<main><h1>Orders</h1>");
+    assertThat(get("/data/a", accept, "Cookie: user=ann").body()).contains("<main><h1>Orders</h1>");
     assertThat(origin.requests)
         .filteredOn(request -> request.target().equals("/data/a.xsl"))
         .isNotEmpty()
         .allMatch(request -> request.all("Cookie").isEmpty());
     origin.on("/data/a.xsl", 200, VIEW.replace("h1", "h2"));
-    await(() -> get("/data/a").body().contains("<h2>Orders</h2>"));
+    await(() -> get("/data/a", accept).body().contains("<h2>Orders</h2>"));
   }
 
   @Test
