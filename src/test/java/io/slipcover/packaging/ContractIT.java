@@ -37,7 +37,6 @@ class ContractIT {
       throws Exception {
     Path classes = work.resolve("classes");
     copyContracts(classes, flavour);
-    Built.copy(Path.of("docs"), work.resolve("docs"));
     List<String> path =
         new ArrayList<>(List.of(classes.toString(), home(Assertions.class).toString()));
     for (Path folder :
@@ -57,6 +56,7 @@ class ContractIT {
 
     List<String> arguments =
         List.of(
+            "-Dbasedir=" + Path.of("").toAbsolutePath(),
             "-cp",
             classPath,
             "org.junit.platform.console.ConsoleLauncher",

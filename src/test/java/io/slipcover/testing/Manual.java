@@ -11,7 +11,7 @@ public final class Manual {
   private Manual() {}
 
   public static String text(String page) throws IOException {
-    return Files.readString(Path.of(page));
+    return Files.readString(Path.of(System.getProperty("basedir", ""), page));
   }
 
   public static List<String> blocks(String page) throws IOException {
