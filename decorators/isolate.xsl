@@ -115,9 +115,16 @@
       </xsl:apply-templates>
     </xsl:variable>
     <xsl:for-each select="$taken[self::*]">
-      <xsl:element name="{if (slip:is-cell(.)) then 'div' else name()}" namespace="{namespace-uri()}">
-        <xsl:sequence select="@* except @slot, slip:slot-name($slot, 'slot'), node()"/>
-      </xsl:element>
+      <xsl:variable name="content" as="node()*" select="@* except @slot, slip:slot-name($slot, 'slot'), node()"/>
+      <xsl:choose>
+        <xsl:when test="slip:is-cell(.)">
+          <div><xsl:sequence select="$content"/></div>
+        </xsl:when>
+        <!-- Copied, since HTML allows names that xsl:element refuses. -->
+        <xsl:otherwise>
+          <xsl:copy><xsl:sequence select="$content"/></xsl:copy>
+        </xsl:otherwise>
+      </xsl:choose>
     </xsl:for-each>
   </xsl:function>
 

@@ -208,4 +208,12 @@ class ScannerTest {
     }
     assertThat(fast).isGreaterThan(Tag.values().length / 2);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"o:p", "text<table"})
+  void anIsolatedLayoutTakesAnElementWhoseNameXmlForbids(String name) {
+    String page = START + "<%1$s id=sidebar>a</%1$s>".formatted(name);
+    assertThat(PATHS.compare("framed", page)).isTrue();
+    assertThat(PATHS.fast("framed", page)).contains("<" + name + " id=", "slot=");
+  }
 }
