@@ -16,6 +16,8 @@ public final class ScannerFuzzer {
     String page = Soup.page(bound -> data.consumeInt(0, bound - 1));
     int at = Math.max(0, page.length() - fromEnd);
     String splice = new String(data.consumeRemainingAsBytes(), UTF_8);
-    PATHS.compare(layout, page.substring(0, at) + splice + page.substring(at));
+    byte[] spliced = (page.substring(0, at) + splice + page.substring(at)).getBytes(UTF_8);
+    PATHS.compare(layout, spliced);
+    PATHS.compareScanned(layout, spliced);
   }
 }

@@ -103,11 +103,14 @@ final class PageDecorator {
       try {
         output = plans.merge(layouts, seen, read::parsed, EXPLAIN.isLoggable(Level.TRACE));
       } catch (Unsure doubt) {
-        String notAPage = headIsEnough ? null : notAPage();
-        if (notAPage != null) {
-          return new Outcome.Skipped(notAPage);
+        output = Merger.writeScanned(xslt.trees(), layouts.exact(), seen);
+        if (output == null) {
+          String notAPage = headIsEnough ? null : notAPage();
+          if (notAPage != null) {
+            return new Outcome.Skipped(notAPage);
+          }
+          output = Merger.write(read.parsed(), xslt.trees(), layouts.exact(), seen);
         }
-        output = Output.of(Merger.write(read.parsed(), xslt.trees(), layouts.exact(), seen));
         fast = "no (" + doubt.getMessage() + ")";
       }
       if (EXPLAIN.isLoggable(Level.TRACE)) {

@@ -32,13 +32,18 @@ public final class Hazard {
     return Tag.named(name).hazards;
   }
 
+  /** Whether markup within an element is read by rules that no hazard tells of. */
+  public static boolean changesRules(Tag tag) {
+    return tag.is(Tag.RAW | Tag.OPAQUE) || tag == Tag.RUBY || tag == Tag.OPTION;
+  }
+
   /** The hazards of a place within these elements, which are given innermost first. */
   public static int within(List<String> ancestors) {
     int open = 0;
     int hidden = 0;
     for (String name : ancestors) {
       Tag tag = Tag.named(name);
-      if (tag.is(Tag.RAW | Tag.OPAQUE) || tag == Tag.RUBY || tag == Tag.OPTION) {
+      if (changesRules(tag)) {
         return ALL;
       }
       open |= tag.closedBy & ~hidden;

@@ -241,6 +241,14 @@ public final class Lexer implements StartTag {
     return attributes;
   }
 
+  /** Notes what would be irregular in the current tag's attributes if they were decoded. */
+  public void checkAttributes() {
+    for (int i = 0; i < attributeCount; i++) {
+      checkName(places[4 * i], places[4 * i + 1]);
+      checkValue(i);
+    }
+  }
+
   public int valueStart(int index) {
     return places[4 * index + 2];
   }
@@ -250,11 +258,15 @@ public final class Lexer implements StartTag {
   }
 
   public String value(int index) {
-    int size = valueEnd(index) - valueStart(index);
-    if (size > LONGEST_VALUE) {
+    checkValue(index);
+    int size = Math.min(valueEnd(index) - valueStart(index), LONGEST_VALUE);
+    return decode(valueStart(index), valueStart(index) + size, true);
+  }
+
+  private void checkValue(int index) {
+    if (valueEnd(index) - valueStart(index) > LONGEST_VALUE) {
       note("a very long value");
     }
-    return decode(valueStart(index), valueStart(index) + Math.min(size, LONGEST_VALUE), true);
   }
 
   public @Nullable String value(String name) {
@@ -292,22 +304,31 @@ public final class Lexer implements StartTag {
     return decode(from, to, false);
   }
 
+  /** The same, where references mean nothing. */
+  public String rawText(int from, int to) {
+    return Characters.withLineFeeds(decoder.decode(data, from, to));
+  }
+
   public String tagName() {
     return tag == Tag.OTHER ? name(nameStart, nameEnd) : tag.text;
   }
 
   String name(int from, int to) {
+    checkName(from, to);
+    return new String(data, from, to - from, ISO_8859_1).toLowerCase(Locale.ROOT);
+  }
+
+  private void checkName(int from, int to) {
     if (!Bytes.isPlain(data, from, to)) {
       note("an unusual name");
     }
-    return new String(data, from, to - from, ISO_8859_1).toLowerCase(Locale.ROOT);
   }
 
   private String decode(int from, int to, boolean inAttribute) {
     if (Bytes.isPlain(data, from, to)) {
       return new String(data, from, to - from, ISO_8859_1);
     }
-    String text = Characters.withLineFeeds(decoder.decode(data, from, to));
+    String text = rawText(from, to);
     if (text.indexOf(0) >= 0) {
       note("a null character");
       text = text.replace('\0', '\uFFFD');

@@ -4,6 +4,19 @@ import java.util.Arrays;
 
 /** HTML's stack of open elements within the body, and the searches that tags make in it. */
 public final class OpenElements {
+  /** Is told of each change to the stack. */
+  public interface Listener {
+    Listener NOBODY = new Listener() {};
+
+    /** The name stands in the current token, unless that implies the element or reopens it. */
+    default void opened(Tag tag, int nameStart) {}
+
+    default void closed() {}
+
+    /** Something goes, or moves, elsewhere than to the end of the innermost element. */
+    default void rearranged() {}
+  }
+
   /** No element. As an index it stands for the body. */
   public static final int NONE = -1;
 
@@ -29,12 +42,14 @@ public final class OpenElements {
   private static final int FIELDS = 4;
 
   private final Lexer in;
+  private final Listener listener;
   private int[] entries = new int[12 * FIELDS];
   private int depth;
   private int innermostExposed = NONE;
 
-  public OpenElements(Lexer in) {
+  public OpenElements(Lexer in, Listener listener) {
     this.in = in;
+    this.listener = listener;
     entries[TAG_AND_MARKS] = Tag.BODY.number();
     entries[UNSHIELDED] = Hazard.ALL;
   }
@@ -104,6 +119,7 @@ public final class OpenElements {
     entries[place + TAG_AND_MARKS] = tag.number();
     entries[place + NAME_START] = nameStart;
     inherit(place, tag);
+    listener.opened(tag, nameStart);
   }
 
   public void pushExposed(Tag tag) {
@@ -114,6 +130,7 @@ public final class OpenElements {
   }
 
   public void pop() {
+    listener.closed();
     if (--depth == innermostExposed) {
       do {
         innermostExposed--;
@@ -126,6 +143,7 @@ public final class OpenElements {
     if (entries[place(depth - 1)] != in.tag.number() || !isNamed(depth - 1)) {
       return false;
     }
+    listener.closed();
     depth--;
     return true;
   }
@@ -145,6 +163,7 @@ public final class OpenElements {
 
   /** Moves an element to a later index, and those that it passes out by one. */
   public void moveInwards(int from, int to) {
+    listener.rearranged();
     int tag = at(from).number();
     int nameStart = nameStart(from);
     System.arraycopy(entries, place(from + 1), entries, place(from), FIELDS * (to - from));
@@ -234,8 +253,7 @@ public final class OpenElements {
 
   private void inherit(int place, Tag tag) {
     entries[place + MET] = (entries[place - FIELDS + MET] & ~tag.shields) | tag.meets;
-    entries[place + UNSHIELDED] =
-        entries[place - FIELDS + UNSHIELDED] & ~(tag.shields | tag.closedBy | Hazard.FLOW);
+    entries[place + UNSHIELDED] = entries[place - FIELDS + UNSHIELDED] & ~tag.hidden();
   }
 
   private void inheritFrom(int first) {

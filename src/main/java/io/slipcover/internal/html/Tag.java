@@ -183,6 +183,10 @@ public enum Tag {
   public static final int PECULIAR = 1 << 17;
 
   private static final Tag[] ALL = values();
+
+  /** The size of a table by {@link #number}. */
+  public static final int COUNT = ALL.length;
+
   private static final int SLOT_BITS = 10;
   private static final long[] KEYS = new long[1 << SLOT_BITS];
   private static final Tag[] TAGS = new Tag[1 << SLOT_BITS];
@@ -213,7 +217,7 @@ public enum Tag {
   public final int hazards;
 
   /** The hazards that tags within it meet, unless they are shielded. */
-  final int meets;
+  public final int meets;
 
   final int length = text.length();
 
@@ -270,6 +274,11 @@ public enum Tag {
 
   static Tag numbered(int number) {
     return ALL[number];
+  }
+
+  /** The hazards of its content that do not reach its ancestors. */
+  public int hidden() {
+    return shields | closedBy | Hazard.FLOW;
   }
 
   /** Whether it is of any of these kinds. */

@@ -19,7 +19,7 @@ public final class TagWalk {
 
   public TagWalk(Lexer in) {
     this.in = in;
-    open = new OpenElements(in);
+    open = new OpenElements(in, OpenElements.Listener.NOBODY);
   }
 
   /** Moves the lexer on. A raw text element's content is the text before its end tag. */

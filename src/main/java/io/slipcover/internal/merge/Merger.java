@@ -3,11 +3,13 @@ package io.slipcover.internal.merge;
 import io.slipcover.internal.Allowance;
 import io.slipcover.internal.layout.Chain;
 import io.slipcover.internal.layout.Layout;
+import io.slipcover.internal.scan.Unsure;
 import io.slipcover.internal.tree.PageReads;
 import io.slipcover.internal.tree.PageTree;
 import io.slipcover.internal.tree.ParsedPage;
 import io.slipcover.internal.tree.Trees;
 import io.slipcover.internal.write.HtmlWriter;
+import io.slipcover.internal.write.Output;
 import io.slipcover.internal.xslt.Stylesheet;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,7 @@ import net.sf.saxon.s9api.XdmAtomicValue;
 import net.sf.saxon.s9api.XdmDestination;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmValue;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the stylesheet of each layout in a chain, from the inside out. */
 public final class Merger {
@@ -28,17 +31,34 @@ public final class Merger {
 
   private Merger() {}
 
+  /** The tree path without a parser. Gives null for a page or a selector that needs one. */
+  public static @Nullable Output writeScanned(
+      Trees trees, List<Layout> layouts, Surroundings around) {
+    PageTree tree;
+    try {
+      tree = around.page.tree(trees, Chain.readsOf(layouts).selectors(), around.request.memory());
+    } catch (Unsure e) {
+      return null;
+    }
+    return write(tree, layouts, around);
+  }
+
   /** The tree path: writes a page in its layouts, which are given innermost first. */
-  public static byte[] write(
+  public static Output write(
       ParsedPage page, Trees trees, List<Layout> layouts, Surroundings around) {
     PageReads reads = Chain.readsOf(layouts);
-    String doctype = around.doctype(layouts);
     boolean whole = layouts.stream().anyMatch(Layout::hasOwnStylesheet);
-    PageTree tree = whole ? page.tree(trees, reads.selectors()) : page.prunedTree(trees, reads);
+    return write(
+        whole ? page.tree(trees, reads.selectors()) : page.prunedTree(trees, reads),
+        layouts,
+        around);
+  }
+
+  private static Output write(PageTree tree, List<Layout> layouts, Surroundings around) {
     Allowance memory = around.request.memory();
     // Each inner layout's result is another tree of the page.
     memory.claim((layouts.size() - 1) * tree.weight());
-    HtmlWriter writer = HtmlWriter.ofPage(around.encoding, doctype, tree, memory);
+    HtmlWriter writer = HtmlWriter.ofPage(around.encoding, around.doctype(layouts), tree, memory);
     merge(
         tree.root(),
         layouts,
@@ -46,7 +66,7 @@ public final class Merger {
         Trees.SMALL_AT_FIRST,
         writer,
         layout -> {});
-    return writer.toBytes();
+    return writer.output();
   }
 
   /**

@@ -97,10 +97,10 @@ final class Probation {
   }
 
   /** Throws {@link Unsure}, now and from now on, unless a browser would make the same of both. */
-  void compare(Output planned, byte[] whole, Surroundings around) {
+  void compare(Output planned, Output whole, Surroundings around) {
     Allowance memory = around.request.memory();
     String place =
-        ParsedPage.parse(whole, whole.length, around.encoding, memory)
+        ParsedPage.parse(whole.toByteArray(), whole.length(), around.encoding, memory)
             .firstDifference(
                 ParsedPage.parse(planned.toByteArray(), planned.length(), around.encoding, memory));
     if (place != null) {

@@ -40,6 +40,7 @@ final class BodyScanner {
   private final Lexer in;
   private final TagFilter filter;
   private final OutlineBuilder out;
+  private final ScanListener listener;
   private final PageHead page;
   private final OpenElements open;
   private final ActiveFormatting formatting;
@@ -61,7 +62,8 @@ final class BodyScanner {
     this.filter = filter;
     this.out = out;
     this.page = page;
-    open = new OpenElements(in);
+    listener = out.listener;
+    open = new OpenElements(in, listener);
     formatting = new ActiveFormatting(in, out, open);
     form = new FormPointer(out, open);
     closer = new Closer(in, out, open, formatting, form);
@@ -74,6 +76,7 @@ final class BodyScanner {
       Token token = in.next(open.current());
       if (in.textStart < in.start) {
         text();
+        listener.text(in.start);
       }
       if (token == Token.START_TAG) {
         startTag();
@@ -84,13 +87,22 @@ final class BodyScanner {
         }
       } else if (token == Token.END_OF_FILE) {
         break;
-      } else if (token == Token.DOCTYPE || afterBody) {
+      } else if (token == Token.DOCTYPE) {
         out.cut();
+      } else {
+        comment();
       }
     }
     closer.endPage();
     out.close();
     out.close();
+  }
+
+  private void comment() {
+    listener.comment(afterBody);
+    if (afterBody) {
+      out.cut();
+    }
   }
 
   private void text() {
@@ -143,7 +155,9 @@ final class BodyScanner {
     }
     afterBody = false;
     note(tag.hazards);
-    if (!tag.is(Tag.VOID)) {
+    if (tag.is(Tag.VOID)) {
+      listener.leaf(tag);
+    } else {
       open.push(tag);
     }
   }
@@ -152,6 +166,7 @@ final class BodyScanner {
     Tag tag = in.tag;
     boolean exposed = pick != null;
     afterBody &= tag == Tag.HTML;
+    noteUnsettled();
     if (open.current() == Tag.COLGROUP
         && !(tag.is(Tag.TABLE_PART) || tag == Tag.TEMPLATE || tag == Tag.HTML)) {
       closer.closeImplied(open.depth() - 1, true);
@@ -172,6 +187,7 @@ final class BodyScanner {
     }
     if (tag.is(Tag.CONTROL)) {
       form.checkControl();
+      listener.control(form.isSet());
     }
     if (pick != null) {
       expose(pick);
@@ -292,10 +308,10 @@ final class BodyScanner {
   private void enter() {
     Tag tag = in.tag;
     if (tag.is(Tag.OPAQUE)) {
-      new Islands(in, filter, open).skip();
-    } else if (tag.is(Tag.RAW)) {
-      in.skipRawText();
-    } else if (!tag.is(Tag.VOID) && !(tag == Tag.FORM && tables.isAmongRows())) {
+      new Islands(in, filter, open, listener).skip();
+    } else if (tag.is(Tag.VOID | Tag.RAW) || (tag == Tag.FORM && tables.isAmongRows())) {
+      listener.skipLeaf(in);
+    } else {
       open.push(tag);
     }
     if (tag.is(Tag.PREFORMATTED)) {
@@ -332,6 +348,7 @@ final class BodyScanner {
 
   private void unusualEndTag() {
     Tag tag = in.tag;
+    noteUnsettled();
     boolean ofTable = tag == Tag.TABLE || tag.is(Tag.TABLE_PART);
     int index = ofTable ? open.inTableScope(tag) : NONE;
     if (open.current() == Tag.COLGROUP && index == NONE && tag != Tag.COL && tag != Tag.TEMPLATE) {
@@ -373,6 +390,14 @@ final class BodyScanner {
     note(tag.hazards);
     if (tag == Tag.BR) {
       formatting.reopen(in.start);
+    }
+    listener.leaf(tag);
+  }
+
+  /** What a tag does beside pending formatting depends on tags that may lie far before it. */
+  private void noteUnsettled() {
+    if (!formatting.isSettled()) {
+      listener.disturbed();
     }
   }
 

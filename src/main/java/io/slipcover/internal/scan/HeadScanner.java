@@ -21,12 +21,14 @@ final class HeadScanner {
   private final Lexer in;
   private final TagFilter filter;
   private final OutlineBuilder out;
+  private final ScanListener listener;
   private Mode mode = Mode.BEFORE_HTML;
 
   HeadScanner(Lexer in, TagFilter filter, OutlineBuilder out) {
     this.filter = filter;
     this.in = in;
     this.out = out;
+    listener = out.listener;
   }
 
   /** Leaves the body open, and the tokenizer at its content. */
@@ -36,6 +38,9 @@ final class HeadScanner {
       int content = Bytes.skipSpace(in.data, in.textStart, in.start);
       if (mode != Mode.IN_HEAD) {
         out.skipTo(content);
+      }
+      if (mode != Mode.BEFORE_HTML) {
+        listener.text(content);
       }
       if (content < in.start || token == Token.END_OF_FILE) {
         if (content < in.start
@@ -51,9 +56,18 @@ final class HeadScanner {
         }
       } else if (token == Token.END_TAG) {
         endTag();
-      } else if (token == Token.DOCTYPE || mode != Mode.IN_HEAD) {
+      } else if (token == Token.DOCTYPE) {
         out.cut();
+      } else {
+        comment();
       }
+    }
+  }
+
+  private void comment() {
+    listener.comment(false);
+    if (mode != Mode.IN_HEAD) {
+      out.cut();
     }
   }
 
@@ -78,6 +92,9 @@ final class HeadScanner {
     } else if (in.tag == Tag.TEMPLATE
         || (in.tag.is(Tag.HEAD_CONTENT) && !(in.tag == Tag.NOSCRIPT && mode == Mode.AFTER_HEAD))) {
       implyHead();
+      if (mode == Mode.AFTER_HEAD) {
+        listener.rearranged();
+      }
       element();
       if (mode == Mode.AFTER_HEAD) {
         out.copyTo(in.end);
@@ -94,8 +111,7 @@ final class HeadScanner {
       throw new Unsure("an end tag that starts the body");
     }
     if (in.tag == Tag.HEAD) {
-      implyHead();
-      mode = Mode.AFTER_HEAD;
+      leaveHead();
     }
     out.cut();
   }
@@ -103,6 +119,12 @@ final class HeadScanner {
   /** The root, the head and the body are always shown. */
   private void openStructure() {
     out.open(Objects.requireNonNullElse(out.pick(false), Pick.NOTHING));
+    listener.opened(in.tag, in.nameStart);
+  }
+
+  private void imply(Tag tag) {
+    out.openImplied(tag);
+    listener.opened(tag, OpenElements.NONE);
   }
 
   private void element() {
@@ -113,17 +135,17 @@ final class HeadScanner {
       if (pick != null) {
         throw new Unsure("an element that cannot be exposed");
       }
-      new Islands(in, filter, new OpenElements(in)).skip();
+      new Islands(in, filter, new OpenElements(in, listener), listener).skip();
     } else if (pick != null) {
       out.leaf(pick);
-    } else if (in.tag.is(Tag.RAW)) {
-      in.skipRawText();
+    } else {
+      listener.skipLeaf(in);
     }
   }
 
   private void implyHtml() {
     if (mode == Mode.BEFORE_HTML) {
-      out.openImplied(Tag.HTML);
+      imply(Tag.HTML);
       mode = Mode.BEFORE_HEAD;
     }
   }
@@ -131,20 +153,28 @@ final class HeadScanner {
   private void implyHead() {
     implyHtml();
     if (mode == Mode.BEFORE_HEAD) {
-      out.openImplied(Tag.HEAD);
+      imply(Tag.HEAD);
       mode = Mode.IN_HEAD;
     }
   }
 
-  private void closeHead(int place) {
+  private void leaveHead() {
     implyHead();
+    if (mode == Mode.IN_HEAD) {
+      listener.closed();
+      mode = Mode.AFTER_HEAD;
+    }
+  }
+
+  private void closeHead(int place) {
+    leaveHead();
     out.copyTo(place);
     out.close();
   }
 
   private void implyBody(int place) {
     closeHead(place);
-    out.openImplied(Tag.BODY);
+    imply(Tag.BODY);
     in.end = place;
   }
 }

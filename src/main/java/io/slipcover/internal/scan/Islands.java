@@ -12,8 +12,10 @@ final class Islands {
   private final Lexer in;
   private final TagFilter filter;
   private final OpenElements open;
+  private final ScanListener listener;
 
-  Islands(Lexer in, TagFilter filter, OpenElements open) {
+  Islands(Lexer in, TagFilter filter, OpenElements open, ScanListener listener) {
+    this.listener = listener;
     this.in = in;
     this.filter = filter;
     this.open = open;
@@ -23,37 +25,78 @@ final class Islands {
   void skip() {
     switch (in.tag) {
       case SELECT -> skipSelect();
-      case TEMPLATE -> skipTemplate();
-      default -> skipForeign();
+      case TEMPLATE -> {
+        listener.skipped();
+        skipTemplate();
+      }
+      default -> {
+        listener.skipped();
+        skipForeign();
+      }
     }
   }
 
   /** Some browsers keep other tags than options and some drop them, so those must do no more. */
   private void skipSelect() {
-    int outside = open.depth();
-    while (true) {
+    int select = open.depth();
+    open.push(Tag.SELECT);
+    while (open.depth() > select) {
       Token token = next();
-      boolean isOption = in.tag == Tag.OPTION || in.tag == Tag.OPTGROUP;
-      if (token == Token.START_TAG) {
-        if (in.tag == Tag.SCRIPT && filter.pick(in, false, new ArrayList<>(), false) == null) {
-          in.skipRawText();
-        } else if (in.tag == Tag.SPAN || isPlainFormatting()) {
-          open.push(in.tag);
-        } else if (isOption ? open.depth() > outside : in.tag != Tag.BR && in.tag != Tag.IMG) {
-          break;
-        }
-      } else if (token == Token.END_TAG) {
-        if (open.depth() > outside ? !open.popIfNamed() : !isOption && in.tag != Tag.SELECT) {
-          break;
-        }
-        if (in.tag == Tag.SELECT) {
-          return;
-        }
-      } else if (token != Token.COMMENT) {
-        break;
+      listener.text(in.start);
+      if (token == Token.COMMENT) {
+        listener.comment(false);
+      } else if (!(token == Token.START_TAG
+          ? startInSelect(select)
+          : token == Token.END_TAG && endInSelect(select))) {
+        throw new Unsure("an irregular select");
       }
     }
-    throw new Unsure("an irregular select");
+  }
+
+  private boolean startInSelect(int select) {
+    Tag tag = in.tag;
+    if (tag == Tag.BR
+        || tag == Tag.IMG
+        || (tag == Tag.SCRIPT && filter.pick(in, false, new ArrayList<>(), false) == null)) {
+      listener.skipLeaf(in);
+      return true;
+    }
+    if (isOption(tag) && isAmongOptions()) {
+      open.popTo(tag == Tag.OPTION && isInGroup(select) ? select + 2 : select + 1);
+    } else if (tag != Tag.SPAN && !isPlainFormatting()) {
+      return false;
+    }
+    open.push(tag);
+    return true;
+  }
+
+  private boolean endInSelect(int select) {
+    if (open.popIfNamed()) {
+      return true;
+    }
+    if (!isAmongOptions()) {
+      return false;
+    }
+    if (in.tag == Tag.SELECT) {
+      open.popTo(select);
+    } else if (in.tag == Tag.OPTGROUP && isInGroup(select)) {
+      open.popTo(select + 1);
+    } else {
+      listener.disturbed();
+    }
+    return in.tag == Tag.SELECT || isOption(in.tag);
+  }
+
+  private boolean isAmongOptions() {
+    return open.current() == Tag.SELECT || isOption(open.current());
+  }
+
+  private boolean isInGroup(int select) {
+    return open.depth() > select + 1 && open.at(select + 1) == Tag.OPTGROUP;
+  }
+
+  private static boolean isOption(Tag tag) {
+    return tag == Tag.OPTION || tag == Tag.OPTGROUP;
   }
 
   /**

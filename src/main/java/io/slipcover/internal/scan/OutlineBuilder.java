@@ -26,6 +26,9 @@ final class OutlineBuilder {
   /** A longer value is left to the tree path, which counts the memory that it takes. */
   private static final int LONGEST_VALUE = 16 << 10;
 
+  /** Whoever else follows the scan. */
+  final ScanListener listener;
+
   private final Lexer in;
   private final TagFilter filter;
   private final List<Read> spent = new ArrayList<>(2);
@@ -50,7 +53,8 @@ final class OutlineBuilder {
 
   private int noSeamAt = -1;
 
-  OutlineBuilder(Lexer in, TagFilter filter) {
+  OutlineBuilder(Lexer in, TagFilter filter, ScanListener listener) {
+    this.listener = listener;
     this.in = in;
     this.filter = filter;
   }
@@ -79,18 +83,19 @@ final class OutlineBuilder {
 
   /** Leaves out the current token. */
   void cut() {
+    listener.disturbed();
     copyTo(in.start);
     done = in.end;
   }
 
   /** Writes a tag that the page only implies, before the current token. */
   void insert(String tag) {
-    copyTo(in.start);
-    add(new Span(tag.getBytes(US_ASCII), 0, tag.length()));
+    insert(in.start, Span.of(tag.getBytes(US_ASCII)));
   }
 
   /** Writes some bytes at a place that has not been copied yet. */
   void insert(int place, Span span) {
+    listener.disturbed();
     copyTo(place);
     add(span);
   }

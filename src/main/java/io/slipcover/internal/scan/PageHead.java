@@ -13,7 +13,9 @@ import io.slipcover.internal.html.Lexer.Token;
 import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.html.TagWalk;
 import io.slipcover.internal.tree.PageReads;
+import io.slipcover.internal.tree.PageTree;
 import io.slipcover.internal.tree.Read;
+import io.slipcover.internal.tree.Trees;
 import io.slipcover.internal.tree.Weights;
 import java.util.EnumSet;
 import java.util.List;
@@ -121,6 +123,20 @@ public final class PageHead {
 
   /** Scans the whole page. Throws {@link Unsure} where the scanner is. */
   public Outline outline(TagFilter filter) {
+    return scan(filter, ScanListener.NONE).build();
+  }
+
+  /**
+   * The whole page as XML, in which each element lists those of the selectors that it matches.
+   * Throws {@link Unsure} if that takes a parser.
+   */
+  public PageTree tree(Trees trees, Set<String> selectors, Allowance memory) {
+    Transcriber transcriber = new Transcriber(in, trees, selectors, memory);
+    scan(Transcriber.FILTER, transcriber);
+    return transcriber.finish();
+  }
+
+  private OutlineBuilder scan(TagFilter filter, ScanListener listener) {
     if (!encoding.isAsciiSafe()) {
       throw new Unsure("an encoding that cannot be scanned");
     }
@@ -128,14 +144,14 @@ public final class PageHead {
       throw new Unsure("perhaps a fragment");
     }
     in.rewind();
-    OutlineBuilder out = new OutlineBuilder(in, filter);
+    OutlineBuilder out = new OutlineBuilder(in, filter, listener);
     new HeadScanner(in, filter, out).scan();
     new BodyScanner(in, filter, out, this).scan();
     String irregularity = in.irregularity();
     if (irregularity != null) {
       throw new Unsure(irregularity);
     }
-    return out.build();
+    return out;
   }
 
   /** Whether a start tag matches a selector. Throws {@link Unsure} if that needs the whole tree. */

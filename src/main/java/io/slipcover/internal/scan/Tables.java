@@ -91,6 +91,7 @@ final class Tables {
 
   /** Called for content with these hazards, which a parser puts in front of its table. */
   void foster(int hazards) {
+    out.listener.rearranged();
     int parent = open.innermost(Tag.TABLE) - 1;
     if (parent < open.innermostExposed()) {
       throw new Unsure("content among the rows of an exposed table");

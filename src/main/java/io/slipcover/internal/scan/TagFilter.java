@@ -152,7 +152,7 @@ public final class TagFilter {
   }
 
   /** The layouts' selectors that the tag matches, one a line, or null. */
-  private @Nullable String marks(Lexer in) {
+  @Nullable String marks(Lexer in) {
     String matches = null;
     for (SimpleSelector selector : selectors) {
       if (selector.matches(in)) {

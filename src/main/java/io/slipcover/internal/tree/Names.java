@@ -5,6 +5,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import net.sf.saxon.om.FingerprintedQName;
 import net.sf.saxon.om.NamePool;
+import net.sf.saxon.om.NamespaceMap;
 import net.sf.saxon.om.NamespaceUri;
 import net.sf.saxon.om.NodeName;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Names {
   static final NamespaceUri MARKS = NamespaceUri.of(Marks.NAMESPACE);
+
+  /** The prefixes that each element of HTML has. */
+  static final NamespaceMap BINDINGS = NamespaceMap.of("slip", MARKS);
 
   private static final int MAX_LENGTH = 100;
 

@@ -200,11 +200,9 @@ public final class ParsedPage {
   /** The page as XML, in which each element lists those of the selectors that it matches. */
   public PageTree tree(Trees trees, Set<String> selectors) {
     memory.claim(xmlWeight);
-    return new PageTree(
-        trees,
-        new TreeCopier(forms, TreeCopier.matches(document, selectors), Map.of(), noscripts),
-        document,
-        xmlWeight);
+    TreeCopier copier =
+        new TreeCopier(forms, TreeCopier.matches(document, selectors), Map.of(), noscripts);
+    return new PageTree(copier.copy(document, trees.newPage()), xmlWeight);
   }
 
   /** As much of that tree as the stylesheet says that it reads. */

@@ -1,40 +1,33 @@
 package io.slipcover.internal.tree;
 
 import io.slipcover.internal.html.Characters;
-import java.util.ArrayList;
-import java.util.List;
 import net.sf.saxon.event.Builder;
 import net.sf.saxon.event.Receiver;
 import net.sf.saxon.event.ReceiverOption;
 import net.sf.saxon.expr.parser.Loc;
-import net.sf.saxon.om.AttributeInfo;
 import net.sf.saxon.om.AttributeMap;
-import net.sf.saxon.om.EmptyAttributeMap;
 import net.sf.saxon.om.NamespaceMap;
 import net.sf.saxon.om.NamespaceUri;
 import net.sf.saxon.om.NodeName;
-import net.sf.saxon.om.SingletonAttributeMap;
-import net.sf.saxon.om.SmallAttributeMap;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.str.StringView;
 import net.sf.saxon.trans.UncheckedXPathException;
 import net.sf.saxon.trans.XPathException;
-import net.sf.saxon.type.BuiltInAtomicType;
 import net.sf.saxon.type.Untyped;
 
 /** Gives Saxon nodes that come as strings. An element's attributes are given before its start. */
 public final class TreeSink {
-  private static final NamespaceMap BINDINGS = NamespaceMap.of("slip", Names.MARKS);
+
   private static final int NONE = ReceiverOption.NONE;
 
   private final Receiver receiver;
   private final Names names;
-  private final List<AttributeInfo> attributes = new ArrayList<>();
-  private final StringBuilder carried = new StringBuilder();
+  private final AttributeList attributes;
 
   TreeSink(Receiver receiver, Names names) {
     this.receiver = receiver;
     this.names = names;
+    attributes = new AttributeList(names);
   }
 
   /** A sink that builds a document, which {@link #finish} gives. */
@@ -45,17 +38,12 @@ public final class TreeSink {
   }
 
   public void attribute(String name, String value) {
-    NodeName known = names.find(NamespaceUri.NULL, name);
-    if (known == null) {
-      carried.append(name).append(Marks.SEPARATOR).append(value).append(Marks.SEPARATOR);
-    } else {
-      add(known, value);
-    }
+    attributes.add(name, value);
   }
 
   /** Adds one of the attributes in {@link Marks}. */
   public void mark(String name, String value) {
-    add(names.mark(name), value);
+    attributes.mark(name, value);
   }
 
   /** Starts an element. Those of HTML are in {@link NamespaceUri#NULL}. */
@@ -64,21 +52,12 @@ public final class TreeSink {
     if (known == null) {
       mark(Marks.NAME, name);
     }
-    if (!carried.isEmpty()) {
-      mark(Marks.ATTRIBUTES, carried.toString());
-      carried.setLength(0);
-    }
     NodeName element = known == null ? names.mark(Marks.ELEMENT) : known;
-    AttributeMap map =
-        switch (attributes.size()) {
-          case 0 -> EmptyAttributeMap.getInstance();
-          case 1 -> SingletonAttributeMap.of(attributes.get(0));
-          default -> new SmallAttributeMap(attributes);
-        };
-    NamespaceMap bindings = namespace.isEmpty() ? BINDINGS : BINDINGS.put("", namespace);
+    AttributeMap map = attributes.take();
+    NamespaceMap bindings =
+        namespace.isEmpty() ? Names.BINDINGS : Names.BINDINGS.put("", namespace);
     send(
         () -> receiver.startElement(element, Untyped.getInstance(), map, bindings, Loc.NONE, NONE));
-    attributes.clear();
   }
 
   public void end() {
@@ -113,12 +92,6 @@ public final class TreeSink {
     send(receiver::endDocument);
     send(receiver::close);
     return new XdmNode(((Builder) receiver).getCurrentRoot());
-  }
-
-  private void add(NodeName name, String value) {
-    attributes.add(
-        new AttributeInfo(
-            name, BuiltInAtomicType.UNTYPED_ATOMIC, Characters.wellFormed(value), Loc.NONE, NONE));
   }
 
   private static void send(Event event) {

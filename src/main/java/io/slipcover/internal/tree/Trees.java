@@ -1,5 +1,7 @@
 package io.slipcover.internal.tree;
 
+import io.slipcover.internal.Allowance;
+import io.slipcover.internal.html.Lexer;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -64,6 +66,11 @@ public final class Trees {
 
   public TreeSink newPage(TreeModel model) {
     return TreeSink.ofTree(model.makeBuilder(configuration.makePipelineConfiguration()), pageNames);
+  }
+
+  /** An empty tree for the page that this lexer reads, which it keeps for its own use. */
+  public LazyTree newLazyPage(Lexer source, Allowance memory) {
+    return new LazyTree(configuration, pageNames, source, memory);
   }
 
   TreeSink sinkTo(Receiver receiver) {

@@ -22,6 +22,12 @@ public final class Weights {
 
   static final int XML_CHARACTER = 3;
 
+  /** A node of a {@link LazyTree}, with its place in an array that grows by doubling. */
+  static final int LAZY_NODE = 80;
+
+  /** What a part of such a tree gains when it is read. */
+  static final int DECODED_PART = 100;
+
   /** An element that the master stylesheet reads, with what the stylesheet notes of it. */
   static final int SHOWN_ELEMENT = 600;
 

@@ -5,16 +5,21 @@ import io.slipcover.internal.Meter;
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.html.Doctypes;
 import io.slipcover.internal.html.Tag;
+import io.slipcover.internal.scan.Outline.Span;
 import io.slipcover.internal.tree.Marks;
+import io.slipcover.internal.tree.MarkupReceiver;
 import io.slipcover.internal.tree.PageTree;
 import io.slipcover.internal.write.ResultElement.State;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import net.sf.saxon.event.PipelineConfiguration;
 import net.sf.saxon.event.Receiver;
 import net.sf.saxon.event.ReceiverOption;
+import net.sf.saxon.event.SequenceNormalizerWithSpaceSeparator;
 import net.sf.saxon.event.Sink;
 import net.sf.saxon.om.AttributeInfo;
 import net.sf.saxon.om.AttributeMap;
@@ -44,12 +49,19 @@ public final class HtmlWriter extends AbstractDestination {
   /** The growing text, its final copy, and the bytes. */
   private static final int BYTES_PER_CHARACTER = 6;
 
+  /** What a piece of the output adds, which has to be encoded by itself. */
+  private static final int BYTES_PER_PIECE = 160;
+
+  /** The page's own bytes, which belong at a place in the text. */
+  private record Passed(int place, Span bytes) {}
+
   private final Encoding encoding;
   private final StringBuilder out = new StringBuilder(8192);
   private final Escaper escaper;
   private final ResultStack elements;
   private final Forms forms;
   private final CarriedLinks links;
+  private final List<Passed> passed = new ArrayList<>();
   private final Meter memory;
   private @Nullable PageTree page;
 
@@ -71,7 +83,7 @@ public final class HtmlWriter extends AbstractDestination {
     escaper.verbatim(doctype);
   }
 
-  /** A writer for a tree that holds marks for the runs of this page. */
+  /** A writer for a tree that may hold this page's bytes, or marks for its runs. */
   public static HtmlWriter ofPage(
       Encoding encoding, String doctype, PageTree page, Allowance memory) {
     HtmlWriter writer = new HtmlWriter(encoding, doctype, memory);
@@ -88,25 +100,52 @@ public final class HtmlWriter extends AbstractDestination {
 
   @Override
   public Receiver getReceiver(PipelineConfiguration pipe, SerializationProperties properties) {
-    return properties.makeSequenceNormalizer(new Events(pipe));
+    return page == null || properties.getProperty("item-separator") != null
+        ? properties.makeSequenceNormalizer(new Events(pipe))
+        : new Entrance(pipe);
   }
 
   @Override
   public void close() {}
 
+  /** What has been written, unless it is of a page, whose own bytes may be a part of it. */
   public byte[] toBytes() {
+    return encoded(0, out.length(), edits());
+  }
+
+  /** What has been written. */
+  public Output output() {
+    Deque<Edit> edits = edits();
+    List<Span> spans = new ArrayList<>(2 * passed.size() + 1);
+    int written = 0;
+    for (Passed content : passed) {
+      spans.add(Span.of(encoded(written, content.place(), edits)));
+      spans.add(content.bytes());
+      written = content.place();
+    }
+    spans.add(Span.of(encoded(written, out.length(), edits)));
+    return new Output(spans);
+  }
+
+  private Deque<Edit> edits() {
     reserve(0);
-    StringBuilder whole = new StringBuilder();
-    int copied = 0;
     List<Edit> edits = new ArrayList<>(forms.insertions(encoding));
     edits.addAll(links.edits());
     edits.sort(Comparator.comparingInt(Edit::from));
-    for (Edit edit : edits) {
-      whole.append(out, copied, edit.from()).append(edit.text());
+    return new ArrayDeque<>(edits);
+  }
+
+  /** A stretch of the text, with those of the edits that start in it. */
+  private byte[] encoded(int from, int to, Deque<Edit> edits) {
+    StringBuilder edited = new StringBuilder();
+    int copied = from;
+    while (!edits.isEmpty() && edits.getFirst().from() < to) {
+      Edit edit = edits.removeFirst();
+      edited.append(out, copied, edit.from()).append(edit.text());
       copied = edit.to();
     }
-    return encoding.encode(
-        (copied == 0 ? out : whole.append(out, copied, out.length())).toString());
+    String rest = out.substring(copied, to);
+    return encoding.encode(edited.isEmpty() ? rest : edited.append(rest).toString());
   }
 
   /** Counts what has been written, and this much that is about to be. */
@@ -208,6 +247,23 @@ public final class HtmlWriter extends AbstractDestination {
     return name.getPrefix().isEmpty() || UNPREFIXED.contains(name.getNamespaceUri())
         ? name.getLocalPart()
         : name.getDisplayName();
+  }
+
+  private final class Entrance extends SequenceNormalizerWithSpaceSeparator
+      implements MarkupReceiver {
+    Entrance(PipelineConfiguration pipe) {
+      super(new Events(pipe));
+    }
+
+    @Override
+    public boolean takeContent(byte[] data, int from, int to, int hazards) {
+      if (!elements.canTake(hazards)) {
+        return false;
+      }
+      memory.add(BYTES_PER_PIECE);
+      passed.add(new Passed(out.length(), new Span(data, from, to)));
+      return true;
+    }
   }
 
   private final class Events extends Sink {

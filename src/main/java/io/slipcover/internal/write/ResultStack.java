@@ -91,6 +91,26 @@ final class ResultStack {
     }
   }
 
+  /** Whether a browser reads a page's markup in the innermost element as it did in the page. */
+  boolean canTake(int hazards) {
+    int unshielded = hazards & ~Hazard.FORMATTING;
+    for (ResultElement element = innermost; element != null; element = element.parent) {
+      boolean isOwnText = element.raw && element.equals(innermost);
+      if (element.state == State.SUSPENDED
+          || element.language != Language.HTML
+          || (Hazard.changesRules(element.tag) && !isOwnText)) {
+        return false;
+      }
+      if (element.isOpen()) {
+        if ((element.tag.meets & unshielded) != 0) {
+          return false;
+        }
+        unshielded &= ~element.tag.shields;
+      }
+    }
+    return innermost.isOpen();
+  }
+
   @Nullable ResultElement openLink() {
     return inScope("a");
   }

@@ -25,10 +25,16 @@ import io.slipcover.internal.xslt.Xslt;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.s9api.streams.Steps;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.LeafNode;
@@ -97,33 +103,83 @@ final class BothPaths {
 
   boolean compare(String layout, byte[] page, PageRequest request) {
     String fast = fast(layout, page, request);
-    if (fast == null) {
-      return false;
+    if (fast != null) {
+      requireSameDom(fast, layout, page, request);
     }
-    Encoding encoding = Encoding.ofPage(page, page.length, null, "UTF-8");
-    String html = encoding.decode(page, 0, page.length);
-    ParsedPage parsed = ParsedPage.parse(page, page.length, encoding, Allowance.UNLIMITED);
-    List<Layout> chain = chain(layout, request);
-    byte[] written = whole(parsed, chain, around(page, encoding, request));
+    return fast != null;
+  }
 
-    String subject =
-        layout + ": " + html.substring(0, Math.min(html.length(), 600)).replace("\n", "\\n");
+  /**
+   * Requires of the scanner the tree that the parser gives, and the same DOM from a merge of it.
+   * Returns whether the scanner took the page.
+   */
+  boolean compareScanned(String layout, byte[] page) {
+    PageRequest request = request("/shop", "/orders/page.html");
+    Encoding encoding = Encoding.ofPage(page, page.length, null, "UTF-8");
+    List<Layout> chain = chain(layout, request);
+    Output output = Merger.writeScanned(xslt.trees(), chain, around(page, encoding, request));
+    if (output != null) {
+      Set<String> selectors = Chain.readsOf(chain).selectors();
+      ParsedPage parsed = ParsedPage.parse(page, page.length, encoding, Allowance.UNLIMITED);
+      requireSame(
+          subject(layout, page, encoding),
+          xml(head(page, encoding).tree(xslt.trees(), selectors, Allowance.UNLIMITED).root()),
+          xml(parsed.tree(xslt.trees(), selectors).root()));
+      requireSameDom(
+          encoding.decode(output.toByteArray(), 0, output.length()), layout, page, request);
+    }
+    return output != null;
+  }
+
+  private void requireSameDom(String result, String layout, byte[] page, PageRequest request) {
+    Encoding encoding = Encoding.ofPage(page, page.length, null, "UTF-8");
+    ParsedPage parsed = ParsedPage.parse(page, page.length, encoding, Allowance.UNLIMITED);
+    byte[] written = whole(parsed, chain(layout, request), around(page, encoding, request));
+    String subject = subject(layout, page, encoding);
     assertThat(parsed.isFragment() || parsed.isFrameset()).as("%s", subject).isFalse();
-    Element named = Jsoup.parse(normal(html)).selectFirst("head > meta[name~=(?i)^decorator$]");
     assertThat(head(page, encoding).decorator())
         .as("%s", subject)
-        .isEqualTo(named == null ? null : named.attr("content"));
-    String actual = dom(fast);
-    String expected = dom(encoding.decode(written, 0, written.length));
-    if (!actual.equals(expected)) {
-      int at = 0;
-      while (at < actual.length() && expected.startsWith(actual.substring(at, at + 1), at)) {
-        at++;
-      }
+        .isEqualTo(decorator(parsed.tree(xslt.trees(), Set.of()).root()));
+    requireSame(subject, dom(result), dom(encoding.decode(written, 0, written.length)));
+  }
+
+  private static String decorator(XdmNode page) {
+    return page.select(Steps.path("html", "head", "meta"))
+        .filter(meta -> "decorator".equalsIgnoreCase(meta.attribute("name")))
+        .map(meta -> Objects.requireNonNullElse(meta.attribute("content"), ""))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static String subject(String layout, byte[] page, Encoding encoding) {
+    return layout
+        + ": "
+        + encoding.decode(page, 0, Math.min(page.length, 600)).replace("\n", "\\n");
+  }
+
+  private static void requireSame(String subject, String actual, String expected) {
+    int at = Arrays.mismatch(actual.toCharArray(), expected.toCharArray());
+    if (at >= 0) {
       throw new AssertionError(
           subject + "\n fast: " + around(actual, at) + "\n tree: " + around(expected, at));
     }
-    return true;
+  }
+
+  /** A tree as text. Only the marks among the attributes may come in any order. */
+  private static String xml(XdmNode node) {
+    StringBuilder text = new StringBuilder("‹" + node.getNodeKind() + " " + node.getNodeName());
+    node.select(Steps.attribute())
+        .sorted(
+            Comparator.comparing(
+                it ->
+                    it.getNodeName().getPrefix().isEmpty() ? "" : it.getNodeName().getLocalName()))
+        .forEach(
+            it ->
+                text.append(' ').append(it.getNodeName()).append('=').append(it.getStringValue()));
+    node.children().forEach(child -> text.append(xml(child)));
+    return text.append(node.getUnderlyingNode().hasChildNodes() ? "" : " " + node.getStringValue())
+        .append('›')
+        .toString();
   }
 
   /** Requires the same bytes of the tree path whether the stylesheet sees all the page or not. */
@@ -136,7 +192,7 @@ final class BothPaths {
     if (parsed.isFrameset()) {
       return;
     }
-    assertThat(new String(Merger.write(parsed, xslt.trees(), chain, around), UTF_8))
+    assertThat(new String(Merger.write(parsed, xslt.trees(), chain, around).toByteArray(), UTF_8))
         .as("%s: %.600s", layout, page)
         .isEqualTo(new String(whole(parsed, chain, around), UTF_8));
   }

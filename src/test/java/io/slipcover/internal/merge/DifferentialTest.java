@@ -23,7 +23,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Whatever page the fast path takes, it gives the DOM that the tree path gives. */
+/**
+ * Whatever page the scanner takes, for a plan or for a tree, gives the DOM that parsing it gives.
+ */
 class DifferentialTest {
   private static final Pattern HTML5LIB_CASE = Pattern.compile("(?s)#data\n(.*?)\n#errors");
 
@@ -31,6 +33,7 @@ class DifferentialTest {
 
   private final BothPaths paths = new BothPaths();
   private final List<String> differences = new ArrayList<>();
+  private int scanned;
 
   @Test
   void realPagesAgreeAndNearlyAllAreFast() throws IOException {
@@ -40,9 +43,12 @@ class DifferentialTest {
     for (int i = 0; i < files.size(); i++) {
       fast += compare(layouts.get(i % layouts.size()), Files.readAllBytes(files.get(i)));
     }
-    System.out.printf("%d of %d real pages took the fast path%n", fast, files.size());
+    System.out.printf(
+        "Of %d real pages, %d took the fast path and %d needed no parser for a tree%n",
+        files.size(), fast, scanned);
     assertNoDifferences();
     assertThat(fast).isPositive().isGreaterThanOrEqualTo(files.size() * 99 / 100);
+    assertThat(scanned).isGreaterThan(files.size() * 2 / 3);
   }
 
   @Test
@@ -59,6 +65,7 @@ class DifferentialTest {
     }
     assertNoDifferences();
     assertThat(fast).isGreaterThan(500);
+    assertThat(scanned).isGreaterThan(500);
   }
 
   @Test
@@ -71,6 +78,7 @@ class DifferentialTest {
     }
     assertNoDifferences();
     assertThat(fast).isGreaterThan(GENERATED / 3);
+    assertThat(scanned).isGreaterThan(GENERATED / 3);
   }
 
   /** A difference would end the plans, so the pages that follow it would not be fast. */
@@ -146,13 +154,17 @@ class DifferentialTest {
           Files.copy(file, decorators.resolve(name.replace("layout", "default")));
         }
       }
-      fast += new BothPaths(application).compare("default", Files.readAllBytes(page)) ? 1 : 0;
+      BothPaths own = new BothPaths(application);
+      scanned += own.compareScanned("default", Files.readAllBytes(page)) ? 1 : 0;
+      fast += own.compare("default", Files.readAllBytes(page)) ? 1 : 0;
     }
     assertThat(fast).isGreaterThan(pages.size() / 2);
+    assertThat(scanned).isGreaterThan(pages.size() / 2);
   }
 
   private int compare(String layout, byte[] page) {
     try {
+      scanned += paths.compareScanned(layout, page) ? 1 : 0;
       return paths.compare(layout, page) ? 1 : 0;
     } catch (AssertionError difference) {
       differences.add(difference.getMessage());
