@@ -210,6 +210,8 @@
 
   <!-- Links to the layout's own elements. A browser finds no id in a shadow root, so each gets a stand-in in the page. -->
 
+  <xsl:key name="slip:id" match="*[@id]" use="@id"/>
+
   <xsl:variable name="slip:targets" as="element()*" select="
       let $ids := $slip:layout//a/@href[starts-with(., '#')] ! substring(., 2)
       return $slip:layout/html/body[$slip:isolated]//*[@id = $ids][. is key('slip:id', @id)[1]]

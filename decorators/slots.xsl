@@ -7,7 +7,6 @@
     xmlns:slip="urn:slipcover"
     exclude-result-prefixes="#all">
 
-  <xsl:key name="slip:id" match="*[@id]" use="@id"/>
   <!-- The page's reader lists, one a line, the layout's CSS selectors that an element matches. -->
   <xsl:key name="slip:selected" match="*[@slip:matches]" use="tokenize(@slip:matches, '\n')"/>
 
@@ -22,6 +21,12 @@
       $slip:layout/html/body//*[@id or @data-slot-from][slip:can-hold-content(.)][not(slip:is(., 'keep'))]
       [not($slip:isolated) or @data-slot-from and slip:holds(.) = 'flow']
       except $slip:body-slot/ancestor-or-self::*"/>
+
+  <xsl:param name="slip:slot-ids" as="map(xs:string, xs:boolean)"
+      select="map:merge(($slip:slots, $slip:body-slot)[not($slip:isolated)]/@id[. != ''] ! map:entry(string(), true()))"/>
+
+  <!-- The page's ids that a slot has too. -->
+  <xsl:variable name="slip:shared-ids" as="attribute()*" select="$slip:page//@id[$slip:slot-ids(string())]"/>
 
   <!--
     What each slot takes from the page, by the slot's generated id. An element fills one slot,
@@ -151,7 +156,7 @@
 
   <xsl:function name="slip:namesakes" as="element()*">
     <xsl:param name="slot" as="element()?"/>
-    <xsl:sequence select="$slot[not($slip:isolated)]/@id[. != ''] ! key('slip:id', ., $slip:page)[slip:fits(., $slot)][not(slip:is-dropped(.))]"/>
+    <xsl:sequence select="$slip:shared-ids[. eq $slot/@id] ! ..[slip:fits(., $slot)][not(slip:is-dropped(.))]"/>
   </xsl:function>
 
   <xsl:function name="slip:text-for" as="xs:string?">

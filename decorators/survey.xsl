@@ -20,7 +20,7 @@
         'known': map {
           xs:QName('slip:body-slot'): $slip:body-slot, xs:QName('slip:slots'): $slip:slots,
           xs:QName('slip:layout-loaders'): $slip:layout-loaders, xs:QName('slip:layout-files'): $slip:layout-files,
-          xs:QName('slip:isolated'): $slip:isolated},
+          xs:QName('slip:isolated'): $slip:isolated, xs:QName('slip:slot-ids'): $slip:slot-ids},
         'reads': $slip:reads,
         'selectors': $slip:selectors-read,
         'values': $slip:values-read,

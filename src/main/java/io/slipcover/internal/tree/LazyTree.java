@@ -17,6 +17,7 @@ import net.sf.saxon.om.SequenceIterator;
 import net.sf.saxon.pattern.nodetest.NodePredicate;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.type.Type;
+import net.sf.saxon.type.gnode.NodeKindType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,12 +25,15 @@ import org.jspecify.annotations.Nullable;
  * them. It is built in document order, and is for one thread.
  */
 public final class LazyTree extends GenericTreeInfo {
+  private static final int ANY_KIND = -1;
+
   private final Lexer source;
   private final Names names;
   private final Meter memory;
   private final AttributeList attributes;
   private final @Nullable NodeName[] tagNames = new NodeName[Tag.COUNT];
   private LazyNode[] nodes = new LazyNode[256];
+  private int[] fingerprints = new int[nodes.length];
   private int size;
   private LazyParent current;
 
@@ -174,40 +178,54 @@ public final class LazyTree extends GenericTreeInfo {
     memory.add(Weights.LAZY_NODE);
     if (size == nodes.length) {
       nodes = Arrays.copyOf(nodes, 2 * size);
+      fingerprints = Arrays.copyOf(fingerprints, 2 * size);
     }
+    fingerprints[size] = node.fingerprint;
     nodes[size++] = node;
     parts++;
   }
 
+  /** Saxon's own tests cast each node to an interface, which would take most of a search's time. */
   private final class Walk implements SequenceIterator {
     private final int to;
-    private final @Nullable NodePredicate test;
-    private final int fingerprint;
     private final boolean skipsDescendants;
+    private final int fingerprint;
+    private final int kind;
+    private final @Nullable NodePredicate rest;
     private int next;
 
     Walk(int from, int to, @Nullable NodePredicate test, boolean skipsDescendants) {
       next = from;
       this.to = to;
-      this.test = test;
       this.skipsDescendants = skipsDescendants;
       fingerprint = LazyNode.fingerprintOf(test);
+      kind = test instanceof NodeKindType ofKind ? ofKind.getNodeKind() : ANY_KIND;
+      rest = kind == ANY_KIND ? test : null;
     }
 
     @Override
     public @Nullable LazyNode next() {
-      int at = next;
-      while (at < to) {
-        LazyNode node = nodes[at];
-        at = skipsDescendants ? node.end : at + 1;
-        if ((fingerprint == LazyNode.NAMELESS || fingerprint == node.fingerprint)
-            && (test == null || test.test(node))) {
-          next = at;
+      while (next < to) {
+        if (fingerprint != LazyNode.NAMELESS && !skipsDescendants) {
+          skipOtherNames();
+        }
+        LazyNode node = nodes[next];
+        next = skipsDescendants ? node.end : next + 1;
+        if ((kind == ANY_KIND || kind == node.kind)
+            && (fingerprint == LazyNode.NAMELESS || fingerprint == node.fingerprint)
+            && (rest == null || rest.test(node))) {
           return node;
         }
       }
-      next = at;
       return null;
+    }
+
+    private void skipOtherNames() {
+      int at = next;
+      while (at < to - 1 && fingerprints[at] != fingerprint) {
+        at++;
+      }
+      next = at;
     }
   }
 }
