@@ -3,6 +3,7 @@
 <xsl:stylesheet version="3.0"
     xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
     xmlns:xs="http://www.w3.org/2001/XMLSchema"
+    xmlns:map="http://www.w3.org/2005/xpath-functions/map"
     xmlns:slip="urn:slipcover"
     exclude-result-prefixes="#all">
 
@@ -19,7 +20,7 @@
     <xsl:copy>
       <xsl:sequence select="slip:merged-attributes(., $slip:page-head)"/>
       <meta charset="{$slipcover-encoding}"/>
-      <xsl:apply-templates select="node()[not(slip:declares-charset(.))]"/>
+      <xsl:apply-templates select="node()[not(self::meta[slip:declares-charset(.)])]"/>
       <xsl:if test="empty($slip:head-slot)">
         <xsl:call-template name="slip:page-head"/>
       </xsl:if>
@@ -32,13 +33,13 @@
       <title><xsl:value-of select="slip:title($slip:page)"/></title>
     </xsl:if>
     <xsl:apply-templates select="
-        $slip:page-head/node()[not(slip:declares-charset(.))]
+        $slip:page-head/node()[not(self::meta[slip:declares-charset(.)])]
         except ($slip:page-head/title[1], $slip:overriding)"/>
   </xsl:template>
 
   <xsl:function name="slip:declares-charset" as="xs:boolean">
-    <xsl:param name="node" as="node()"/>
-    <xsl:sequence select="exists($node/self::meta[@charset or lower-case(@http-equiv) = 'content-type'])"/>
+    <xsl:param name="meta" as="element(meta)"/>
+    <xsl:sequence select="exists($meta[@charset or lower-case(@http-equiv) = 'content-type'])"/>
   </xsl:function>
 
   <!-- The title -->
@@ -68,14 +69,19 @@
 
   <!-- Settings: a meta with a name, the canonical link and the base. The page's value wins. -->
 
-  <xsl:key name="slip:setting" match="head/*" use="slip:setting(.)"/>
+  <xsl:variable name="slip:page-settings" as="map(xs:string, element())"
+      select="map:merge(for $element in $slip:page-head/* return slip:setting($element) ! map:entry(., $element))"/>
 
-  <xsl:variable name="slip:overriding" as="element()*"
-      select="$slip:layout-head/*/key('slip:setting', slip:setting(.), $slip:page)[1]"/>
+  <!-- The layout's settings, by the generated ids of their elements. -->
+  <xsl:param name="slip:layout-settings" as="map(xs:string, xs:string)"
+      select="map:merge(for $element in $slip:layout-head/* return slip:setting($element) ! map:entry(generate-id($element), .))"/>
 
-  <xsl:template match="head[. is $slip:layout-head]/*[key('slip:setting', slip:setting(.), $slip:page)]" priority="1">
-    <xsl:if test=". is key('slip:setting', slip:setting(.))[1]">
-      <xsl:apply-templates select="key('slip:setting', slip:setting(.), $slip:page)[1]"/>
+  <xsl:variable name="slip:overriding" as="element()*" select="($slip:layout-settings?* ! $slip:page-settings(.))/."/>
+
+  <xsl:template match="(base | link | meta)[$slip:layout-settings(generate-id()) ! $slip:page-settings(.)]" priority="1">
+    <xsl:variable name="setting" as="xs:string" select="$slip:layout-settings(generate-id())"/>
+    <xsl:if test="not(preceding-sibling::* ! $slip:layout-settings(generate-id()) = $setting)">
+      <xsl:apply-templates select="$slip:page-settings($setting)"/>
     </xsl:if>
   </xsl:template>
 

@@ -1,7 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
-  Most of a page is only copied. These rules outrank all the others, so that such a node meets one cheap
-  test, and what no rule could match is copied whole. A user's rules outrank these in turn.
+  Most of a page is only copied, and most of a layout is the same around every page. These rules outrank
+  all the others, so that such a node meets one cheap test, and what no other rule could match is copied
+  whole. A user's rules outrank these in turn.
 -->
 <xsl:stylesheet version="3.0"
     xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
@@ -10,11 +11,14 @@
     xmlns:slip="urn:slipcover"
     exclude-result-prefixes="#all">
 
-  <!-- The page's nodes that a user's rules may match, going by their names, or the page if that could be any. -->
+  <!-- The nodes that a user's rules may match, going by their names, or the page if that could be any. -->
   <xsl:param name="slipcover-matchable" as="node()*"/>
 
   <!-- False for a stylesheet that includes the master and does not import it, whose rules these would hide. -->
-  <xsl:param name="slipcover-outranked" as="xs:boolean"/>
+  <xsl:param name="slipcover-outranked" as="xs:boolean" select="false()"/>
+
+  <!-- For each layout of the chain, what slip:settle has made of its parts, by their generated ids. -->
+  <xsl:param name="slipcover-settled" as="map(xs:string, element())*"/>
 
   <!-- The page's elements that the other modules do more with than copy. A new rule for the page needs a word here. -->
   <xsl:variable name="slip:special" as="element()*" select="
@@ -48,5 +52,14 @@
 
   <xsl:template match="text()[root() is $slip:ordinary-page] | @*[root() is $slip:ordinary-page][not(self::attribute(id))]" priority="10">
     <xsl:copy/>
+  </xsl:template>
+
+  <!-- A page's base and a session's id change the layout's links. -->
+  <xsl:variable name="slip:settled" as="map(xs:string, element())*" select="
+      if ($slipcover-outranked and not($slip:all-matchable or $slip:page-bases or $slipcover-session))
+      then $slipcover-settled else ()"/>
+
+  <xsl:template match="*[$slip:settled?(generate-id())][empty($slip:visited(generate-id()))]" priority="9">
+    <xsl:copy-of select="$slip:settled?(generate-id())"/>
   </xsl:template>
 </xsl:stylesheet>

@@ -3,6 +3,7 @@
 <xsl:stylesheet version="3.0"
     xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
     xmlns:xs="http://www.w3.org/2001/XMLSchema"
+    xmlns:map="http://www.w3.org/2005/xpath-functions/map"
     xmlns:slip="urn:slipcover"
     exclude-result-prefixes="#all">
 
@@ -20,12 +21,32 @@
         'known': map {
           xs:QName('slip:body-slot'): $slip:body-slot, xs:QName('slip:slots'): $slip:slots,
           xs:QName('slip:layout-loaders'): $slip:layout-loaders, xs:QName('slip:layout-files'): $slip:layout-files,
-          xs:QName('slip:isolated'): $slip:isolated, xs:QName('slip:slot-ids'): $slip:slot-ids},
+          xs:QName('slip:isolated'): $slip:isolated, xs:QName('slip:slot-ids'): $slip:slot-ids,
+          xs:QName('slip:layout-settings'): $slip:layout-settings},
         'reads': $slip:reads,
         'selectors': $slip:selectors-read,
         'values': $slip:values-read,
         'warnings': slip:warnings(slip:fault#2)
       }"/>
+  </xsl:template>
+
+  <!--
+    Merges, around an empty page, the parts of the body that hold nothing which depends on a page or a request.
+    A new rule of that kind needs a word here.
+  -->
+  <xsl:template name="slip:settle" as="map(xs:string, element())">
+    <xsl:variable name="body" as="element()?" select="$slip:layout/html/body[not($slip:isolated)]"/>
+    <xsl:variable name="varying" as="element()*" select="
+        ($slip:slots, $slip:body-slot,
+         $body//*[@data-slot or @data-slot-text or @data-top-only or local-name() = ('script', 'style', 'link', 'meta')])
+        /ancestor-or-self::*"/>
+    <xsl:map>
+      <xsl:for-each select="($varying intersect $body/descendant-or-self::*)/* except $varying">
+        <xsl:map-entry key="generate-id()">
+          <xsl:apply-templates select="."/>
+        </xsl:map-entry>
+      </xsl:for-each>
+    </xsl:map>
   </xsl:template>
 
   <!-- The attributes that stand where they cannot work. -->

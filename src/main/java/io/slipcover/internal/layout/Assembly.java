@@ -68,9 +68,10 @@ final class Assembly {
     Element meta = document.selectFirst(PARENT);
     String name = meta == null ? "" : meta.attr("content").strip();
     String parent = name.isEmpty() || name.equals(Choice.NONE) ? null : name;
+    // The tree path keeps a second copy of most of it, as its settled parts.
     long weight =
         LAYOUT_OVERHEAD
-            + Weights.ofXml(document) * (parent == null ? 1 : LayoutTree.NESTING_WEIGHT);
+            + Weights.ofXml(document) * (1 + (parent == null ? 1 : LayoutTree.NESTING_WEIGHT));
     memory.claim(weight);
     LayoutTree tree = new LayoutTree(xslt.trees(), document, storedContent, parent != null);
     Survey survey = Survey.of(tree.marked(Set.of()), xslt);

@@ -36,7 +36,8 @@ public record Survey(
     PageReads reads,
     boolean readsFraming,
     boolean isolated,
-    Map<QName, XdmValue> known) {
+    Map<QName, XdmValue> known,
+    SettledParts settled) {
   /**
    * An attribute that stands where it cannot work.
    *
@@ -49,6 +50,12 @@ public record Survey(
   static Survey of(XdmNode layout, Xslt xslt) {
     XdmMap found = ask(xslt, ENTRY, Map.of(Stylesheet.LAYOUT, layout));
     List<Read> reads = found.get("reads").stream().map(read -> read((XdmMap) read)).toList();
+    Map<QName, XdmValue> known =
+        ((XdmMap) found.get("known"))
+            .asMap().entrySet().stream()
+                .collect(
+                    Collectors.toUnmodifiableMap(
+                        entry -> entry.getKey().getQNameValue(), Map.Entry::getValue));
     return new Survey(
         strings(found, "body-slot").contains("true"),
         found.get("faults").stream().map(fault -> fault((XdmMap) fault)).toList(),
@@ -56,16 +63,14 @@ public record Survey(
         new PageReads(reads, strings(found, "selectors"), strings(found, "values")),
         string(found, "framing").equals("true"),
         string(found, "isolated").equals("true"),
-        ((XdmMap) found.get("known"))
-            .asMap().entrySet().stream()
-                .collect(
-                    Collectors.toUnmodifiableMap(
-                        entry -> entry.getKey().getQNameValue(), Map.Entry::getValue)));
+        known,
+        new SettledParts(xslt, layout, known));
   }
 
   /** The same, where a page is read by other reads. */
   public Survey reading(PageReads others) {
-    return new Survey(hasBodySlot, faults, warnings, others, readsFraming, isolated, known);
+    return new Survey(
+        hasBodySlot, faults, warnings, others, readsFraming, isolated, known, settled);
   }
 
   static XdmMap ask(Xslt xslt, QName template, Map<QName, XdmValue> parameters) {

@@ -11,8 +11,10 @@ import io.slipcover.internal.tree.Trees;
 import io.slipcover.internal.write.HtmlWriter;
 import io.slipcover.internal.write.Output;
 import io.slipcover.internal.xslt.Stylesheet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import net.sf.saxon.om.TreeModel;
@@ -20,6 +22,7 @@ import net.sf.saxon.s9api.Destination;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.XdmAtomicValue;
 import net.sf.saxon.s9api.XdmDestination;
+import net.sf.saxon.s9api.XdmMap;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmValue;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Merger {
   private static final QName ORIGINAL = new QName("slipcover-original");
   private static final QName NESTED = new QName("slipcover-nested");
+  private static final QName SETTLED = new QName("slipcover-settled");
 
   private Merger() {}
 
@@ -59,13 +63,16 @@ public final class Merger {
     // Each inner layout's result is another tree of the page.
     memory.claim((layouts.size() - 1) * tree.weight());
     HtmlWriter writer = HtmlWriter.ofPage(around.encoding, around.doctype(layouts), tree, memory);
-    merge(
-        tree.root(),
-        layouts,
-        around.parameters(layouts),
-        Trees.SMALL_AT_FIRST,
-        writer,
-        layout -> {});
+    Map<QName, XdmValue> parameters = around.parameters(layouts);
+    String root = Objects.requireNonNull(parameters.get(Stylesheet.ROOT)).toString();
+    List<XdmMap> settled = new ArrayList<>(layouts.size());
+    for (Layout layout : layouts) {
+      if (layout.stylesheet().usesMaster()) {
+        settled.add(layout.survey().settled().under(root));
+      }
+    }
+    parameters.put(SETTLED, new XdmValue(settled));
+    merge(tree.root(), layouts, parameters, Trees.SMALL_AT_FIRST, writer, layout -> {});
     return writer.output();
   }
 
@@ -92,11 +99,12 @@ public final class Merger {
       parameters.put(NESTED, new XdmAtomicValue(wrapped != null));
       parameters.put(Stylesheet.PAGE, inner);
       Set<String> selectors = outer.isEmpty() ? Set.of() : Chain.readsOf(outer).selectors();
-      parameters.put(Stylesheet.LAYOUT, layout.tree().marked(selectors));
+      XdmNode marked = layout.tree().marked(selectors);
+      parameters.put(Stylesheet.LAYOUT, marked);
       // What is known is of the tree without marks.
       parameters.keySet().removeAll(layout.survey().known().keySet());
       parameters.putAll(selectors.isEmpty() ? layout.survey().known() : Map.of());
-      parameters.putAll(layout.stylesheet().rules().parameters(inner));
+      parameters.putAll(layout.stylesheet().rules().parameters(inner, marked));
       XdmNode context = inner;
       layout
           .stylesheet()

@@ -59,7 +59,7 @@ public final class Surroundings {
     Map<QName, XdmValue> parameters(IntFunction<@Nullable String> personal) {
       Map<QName, XdmValue> parameters = new HashMap<>();
       put(parameters, "encoding", encoding.name());
-      put(parameters, "root", root + "/");
+      parameters.put(Stylesheet.ROOT, new XdmAtomicValue(root + "/"));
       put(parameters, "folder", folder);
       put(parameters, "host", host);
       put(parameters, "framing", framing.name().toLowerCase(Locale.ROOT));

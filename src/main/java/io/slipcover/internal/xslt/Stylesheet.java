@@ -26,6 +26,7 @@ public record Stylesheet(
   public static final QName PAGE = new QName("urn:slipcover", "page");
   public static final QName LAYOUT = new QName("urn:slipcover", "layout");
   public static final QName REQUEST = new QName("urn:slipcover", "request");
+  public static final QName ROOT = new QName("slipcover-root");
 
   private static final System.Logger LOG = System.getLogger("io.slipcover");
 

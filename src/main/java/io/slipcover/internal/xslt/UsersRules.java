@@ -53,22 +53,28 @@ public final class UsersRules {
     outranksMaster = Collections.disjoint(ofMaster, ofUser);
   }
 
-  /** The parameters that {@code ordinary.xsl} declares, for a page. */
-  public Map<QName, XdmValue> parameters(XdmNode page) {
+  /** The parameters that {@code ordinary.xsl} declares, for a page and a layout. */
+  public Map<QName, XdmValue> parameters(XdmNode page, XdmNode layout) {
     List<XdmNode> nodes = new ArrayList<>();
     if (matchesAnyName) {
       nodes.add(page);
     } else {
-      elements.forEach(
-          name -> page.axisIterator(Axis.DESCENDANT, name).forEachRemaining(nodes::add));
-      attributes.forEach(
-          name ->
-              page.axisIterator(Axis.DESCENDANT)
-                  .forEachRemaining(
-                      node ->
-                          node.axisIterator(Axis.ATTRIBUTE, name).forEachRemaining(nodes::add)));
+      addMatchable(page, nodes);
+      addMatchable(layout, nodes);
     }
     return Map.of(MATCHABLE, new XdmValue(nodes), PRECEDENCE, new XdmAtomicValue(outranksMaster));
+  }
+
+  private void addMatchable(XdmNode document, List<XdmNode> nodes) {
+    for (QName name : elements) {
+      document.axisIterator(Axis.DESCENDANT, name).forEachRemaining(nodes::add);
+    }
+    for (QName name : attributes) {
+      document
+          .axisIterator(Axis.DESCENDANT)
+          .forEachRemaining(
+              node -> node.axisIterator(Axis.ATTRIBUTE, name).forEachRemaining(nodes::add));
+    }
   }
 
   private void add(Pattern pattern, NamePool pool) {
