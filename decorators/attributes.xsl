@@ -67,11 +67,11 @@
   <xsl:function name="slip:merged-attributes" as="attribute()*">
     <xsl:param name="of-layout" as="element()"/>
     <xsl:param name="of-page" as="element()*"/>
+    <!-- A slot that is filled by selector keeps its own id: the layout's CSS depends on it. -->
+    <xsl:variable name="taken" as="attribute()*"
+        select="$of-page/@*[not(self::attribute(slip:matches) or self::attribute(id) and $of-layout[@id][not(self::html | self::body)])]"/>
     <xsl:variable name="attributes" as="attribute()*">
-      <!-- A slot that is filled by selector keeps its own id: the layout's CSS depends on it. -->
-      <xsl:apply-templates select="
-          $of-layout/@*,
-          $of-page/(@* except (@slip:matches, @id[$of-layout[@id][not(self::html | self::body)]]))"/>
+      <xsl:apply-templates select="$of-layout/@*, $taken"/>
       <xsl:sequence select="slip:added-attributes($of-layout)[not($of-page/@href)]"/>
     </xsl:variable>
     <xsl:for-each-group select="$attributes" group-by="name()">

@@ -29,8 +29,8 @@
   </xsl:template>
 
   <xsl:template match="template[. is $slip:head-slot]" name="slip:page-head" priority="5">
-    <xsl:if test="empty($slip:layout-head/title) and slip:title($slip:page)">
-      <title><xsl:value-of select="slip:title($slip:page)"/></title>
+    <xsl:if test="empty($slip:layout-head/title) and $slip:page-title">
+      <title><xsl:value-of select="$slip:page-title"/></title>
     </xsl:if>
     <xsl:apply-templates select="
         $slip:page-head/node()[not(self::meta[slip:declares-charset(.)])]
@@ -44,20 +44,17 @@
 
   <!-- The title -->
 
-  <xsl:template match="head[. is $slip:layout-head]/title[1][slip:title($slip:page)]" priority="1">
-    <xsl:variable name="layout-title" as="xs:string" select="normalize-space()"/>
+  <!-- What data-title has before, between and after the places for the page's. -->
+  <xsl:param name="slip:around-title" as="xs:string*" select="
+      for $title in $slip:layout-head/title[1]
+      return tokenize(($title/@data-title, '{page}')[1], '{page}', 'q') ! replace(., '{layout}', normalize-space($title), 'q')"/>
+
+  <xsl:variable name="slip:page-title" as="xs:string" select="slip:title($slip:page)"/>
+
+  <xsl:template match="head[. is $slip:layout-head]/title[1][$slip:page-title]" priority="1">
     <xsl:copy>
       <xsl:apply-templates select="@*"/>
-      <xsl:value-of separator="">
-        <xsl:analyze-string select="(@data-title, '{page}')[1]" regex="\{{(page|layout)\}}">
-          <xsl:matching-substring>
-            <xsl:sequence select="if (. = '{page}') then slip:title($slip:page) else $layout-title"/>
-          </xsl:matching-substring>
-          <xsl:non-matching-substring>
-            <xsl:sequence select="."/>
-          </xsl:non-matching-substring>
-        </xsl:analyze-string>
-      </xsl:value-of>
+      <xsl:value-of select="string-join($slip:around-title, $slip:page-title)"/>
     </xsl:copy>
   </xsl:template>
 
@@ -72,16 +69,14 @@
   <xsl:variable name="slip:page-settings" as="map(xs:string, element())"
       select="map:merge(for $element in $slip:page-head/* return slip:setting($element) ! map:entry(., $element))"/>
 
-  <!-- The layout's settings, by the generated ids of their elements. -->
-  <xsl:param name="slip:layout-settings" as="map(xs:string, xs:string)"
-      select="map:merge(for $element in $slip:layout-head/* return slip:setting($element) ! map:entry(generate-id($element), .))"/>
+  <xsl:param name="slip:layout-settings" as="xs:string*" select="$slip:layout-head/* ! slip:setting(.)"/>
 
-  <xsl:variable name="slip:overriding" as="element()*" select="($slip:layout-settings?* ! $slip:page-settings(.))/."/>
+  <xsl:variable name="slip:overriding" as="element()*" select="($slip:layout-settings ! $slip:page-settings(.))/."/>
+  <xsl:variable name="slip:overridden" as="element()*" select="$slip:layout-head[$slip:overriding]/*[slip:setting(.) ! $slip:page-settings(.)]"/>
 
-  <xsl:template match="(base | link | meta)[$slip:layout-settings(generate-id()) ! $slip:page-settings(.)]" priority="1">
-    <xsl:variable name="setting" as="xs:string" select="$slip:layout-settings(generate-id())"/>
-    <xsl:if test="not(preceding-sibling::* ! $slip:layout-settings(generate-id()) = $setting)">
-      <xsl:apply-templates select="$slip:page-settings($setting)"/>
+  <xsl:template match="(base | link | meta)[. intersect $slip:overridden]" priority="1">
+    <xsl:if test=". is $slip:overridden[slip:setting(.) = slip:setting(current())][1]">
+      <xsl:apply-templates select="$slip:page-settings(slip:setting(.))"/>
     </xsl:if>
   </xsl:template>
 

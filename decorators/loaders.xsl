@@ -21,13 +21,16 @@
 
   <xsl:param name="slip:layout-files" as="xs:string*" select="$slip:layout-loaders/slip:loaded(.) ! slip:file-name(.)"/>
 
-  <xsl:variable name="slip:loaded-elsewhere" as="map(xs:string, element())">
+  <xsl:variable name="slip:loaded-elsewhere" as="map(xs:string, element())" select="
+      if ($slip:page[exists($slip:layout-files)]/(descendant::script/@src, descendant::link/@href)
+          [some $name in $slip:layout-files satisfies contains(lower-case(.), $name)])
+      then slip:second-copies() else map {}"/>
+
+  <xsl:function name="slip:second-copies" as="map(xs:string, element())">
     <!-- What moves to another slot runs at that slot's place, and is left alone. -->
     <xsl:variable name="of-page" as="element()*" select="
-        if (empty($slip:page[exists($slip:layout-files)]/(descendant::script/@src, descendant::link/@href)
-                  [some $name in $slip:layout-files satisfies contains(lower-case(.), $name)])) then ()
-        else slip:loaders($slip:page)[not(slip:is-left-out(.))]
-             [every $moved in ancestor::* ! $slip:destinations(generate-id()) satisfies $moved is $slip:body-slot]"/>
+        slip:loaders($slip:page)[not(slip:is-left-out(.))]
+        [every $moved in ancestor::* ! $slip:destinations(generate-id()) satisfies $moved is $slip:body-slot]"/>
     <xsl:variable name="of-layout" as="element()*"
         select="$slip:layout-loaders[exists($of-page)][slip:is-written(.)][not(slip:is-unwanted(.))]"/>
     <xsl:variable name="first" as="element()*" select="$of-layout[slip:precedes-page-head(.)]"/>
@@ -39,7 +42,7 @@
     <xsl:sequence select="
         map:merge((slip:needless($in-order[self::script]), slip:needless($in-order[not(self::script)]))
                   ! map:entry(generate-id(), .))"/>
-  </xsl:variable>
+  </xsl:function>
 
   <xsl:template match="(script | link)[@src or @href][$slip:loaded-elsewhere(generate-id())]" priority="3"/>
 

@@ -18,12 +18,16 @@
   <xsl:param name="slipcover-outranked" as="xs:boolean" select="false()"/>
 
   <!-- For each layout of the chain, what slip:settle has made of its parts, by their generated ids. -->
-  <xsl:param name="slipcover-settled" as="map(xs:string, element())*"/>
+  <xsl:param name="slipcover-settled" as="map(xs:string, element()?)*"/>
 
-  <!-- The page's elements that the other modules do more with than copy. A new rule for the page needs a word here. -->
+  <!--
+    The page's elements that the other modules do more with than copy, and the layout's that do not come out
+    as they were settled. A new rule for the page needs a word here.
+  -->
   <xsl:variable name="slip:special" as="element()*" select="
       $slip:moved, $slip:kept-scripts, $slip:own-content, $slip:loaded-elsewhere?*,
-      $slip:drop-selector ! key('slip:selected', ., $slip:page), $slip:page//slip:aside"/>
+      $slip:drop-selector ! key('slip:selected', ., $slip:page), $slip:page//slip:aside,
+      $slip:overridden, $slip:layout[$slip:nonce]//(*:script | *:style | link)"/>
 
   <!-- By their generated ids: true for those, and false for the others that hold what some rule may match. -->
   <xsl:variable name="slip:visited" as="map(xs:string, xs:boolean)" select="map:merge((
@@ -55,7 +59,7 @@
   </xsl:template>
 
   <!-- A page's base and a session's id change the layout's links. -->
-  <xsl:variable name="slip:settled" as="map(xs:string, element())*" select="
+  <xsl:variable name="slip:settled" as="map(xs:string, element()?)*" select="
       if ($slipcover-outranked and not($slip:all-matchable or $slip:page-bases or $slipcover-session))
       then $slipcover-settled else ()"/>
 

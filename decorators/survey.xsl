@@ -3,7 +3,6 @@
 <xsl:stylesheet version="3.0"
     xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
     xmlns:xs="http://www.w3.org/2001/XMLSchema"
-    xmlns:map="http://www.w3.org/2005/xpath-functions/map"
     xmlns:slip="urn:slipcover"
     exclude-result-prefixes="#all">
 
@@ -22,7 +21,7 @@
           xs:QName('slip:body-slot'): $slip:body-slot, xs:QName('slip:slots'): $slip:slots,
           xs:QName('slip:layout-loaders'): $slip:layout-loaders, xs:QName('slip:layout-files'): $slip:layout-files,
           xs:QName('slip:isolated'): $slip:isolated, xs:QName('slip:slot-ids'): $slip:slot-ids,
-          xs:QName('slip:layout-settings'): $slip:layout-settings},
+          xs:QName('slip:layout-settings'): $slip:layout-settings, xs:QName('slip:around-title'): $slip:around-title},
         'reads': $slip:reads,
         'selectors': $slip:selectors-read,
         'values': $slip:values-read,
@@ -31,17 +30,15 @@
   </xsl:template>
 
   <!--
-    Merges, around an empty page, the parts of the body that hold nothing which depends on a page or a request.
-    A new rule of that kind needs a word here.
+    Merges, around an empty page, the parts of a layout that take nothing from a page. A new rule that depends
+    on the page or the request needs a word here, or in ordinary.xsl if it seldom applies.
   -->
-  <xsl:template name="slip:settle" as="map(xs:string, element())">
-    <xsl:variable name="body" as="element()?" select="$slip:layout/html/body[not($slip:isolated)]"/>
+  <xsl:template name="slip:settle" as="map(xs:string, element()?)">
     <xsl:variable name="varying" as="element()*" select="
-        ($slip:slots, $slip:body-slot,
-         $body//*[@data-slot or @data-slot-text or @data-top-only or local-name() = ('script', 'style', 'link', 'meta')])
+        ($slip:slots, $slip:body-slot, $slip:layout-head/(., title), $slip:layout//*[@data-slot or @data-slot-text or @data-top-only])
         /ancestor-or-self::*"/>
     <xsl:map>
-      <xsl:for-each select="($varying intersect $body/descendant-or-self::*)/* except $varying">
+      <xsl:for-each select="$varying[not($slip:isolated)]/* except $varying">
         <xsl:map-entry key="generate-id()">
           <xsl:apply-templates select="."/>
         </xsl:map-entry>

@@ -22,6 +22,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What a merge depends on besides the page and the layouts. */
 public final class Surroundings {
+  private static final QName ENCODING = parameter("encoding");
+  private static final QName FOLDER = parameter("folder");
+  private static final QName HOST = parameter("host");
+  private static final QName FRAMING = parameter("framing");
+  private static final QName SHEET_FILES = parameter("sheet-files");
+
   /**
    * What belongs to one visitor. The stylesheet only copies these, so a plan has a gap for each.
    */
@@ -33,6 +39,8 @@ public final class Surroundings {
     QUERY;
 
     static final List<Personal> ALL = List.of(values());
+
+    final QName parameter = parameter(name().toLowerCase(Locale.ROOT).replace('_', '-'));
 
     int bit(boolean given) {
       return given ? 1 << ALL.indexOf(this) : 0;
@@ -58,15 +66,17 @@ public final class Surroundings {
     /** The stylesheet's parameters, with whatever stands for each personal value. */
     Map<QName, XdmValue> parameters(IntFunction<@Nullable String> personal) {
       Map<QName, XdmValue> parameters = new HashMap<>();
-      put(parameters, "encoding", encoding.name());
+      put(parameters, ENCODING, encoding.name());
       parameters.put(Stylesheet.ROOT, new XdmAtomicValue(root + "/"));
-      put(parameters, "folder", folder);
-      put(parameters, "host", host);
-      put(parameters, "framing", framing.name().toLowerCase(Locale.ROOT));
-      parameters.put(new QName("slipcover-sheet-files"), new XdmAtomicValue(sheetFiles));
+      put(parameters, FOLDER, folder);
+      put(parameters, HOST, host);
+      put(parameters, FRAMING, framing.name().toLowerCase(Locale.ROOT));
+      parameters.put(SHEET_FILES, new XdmAtomicValue(sheetFiles));
       for (int i = 0; i < Personal.ALL.size(); i++) {
-        String name = Personal.ALL.get(i).name().toLowerCase(Locale.ROOT).replace('_', '-');
-        put(parameters, name, (given >> i & 1) == 0 ? null : personal.apply(i));
+        put(
+            parameters,
+            Personal.ALL.get(i).parameter,
+            (given >> i & 1) == 0 ? null : personal.apply(i));
       }
 
       return parameters;
@@ -76,10 +86,9 @@ public final class Surroundings {
       return 2 * (root.length() + folder.length() + (host == null ? 0 : host.length()));
     }
 
-    private static void put(Map<QName, XdmValue> parameters, String name, @Nullable String value) {
+    private static void put(Map<QName, XdmValue> parameters, QName name, @Nullable String value) {
       parameters.put(
-          new QName("slipcover-" + name),
-          value == null ? XdmEmptySequence.getInstance() : new XdmAtomicValue(value));
+          name, value == null ? XdmEmptySequence.getInstance() : new XdmAtomicValue(value));
     }
   }
 
@@ -188,5 +197,9 @@ public final class Surroundings {
                 : request.path().replace("%", "%25").replace("#", "%23").replace("?", "%3F"));
     // Two slashes at the start would name a host.
     return address.startsWith("//") || address.startsWith("/\\") ? "/." + address : address;
+  }
+
+  private static QName parameter(String name) {
+    return new QName("slipcover-" + name);
   }
 }
