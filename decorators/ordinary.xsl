@@ -18,7 +18,7 @@
   <xsl:param name="slipcover-outranked" as="xs:boolean" select="false()"/>
 
   <!-- For each layout of the chain, what slip:settle has made of its parts, by their generated ids. -->
-  <xsl:param name="slipcover-settled" as="map(xs:string, element()?)*"/>
+  <xsl:param name="slipcover-settled" as="map(xs:string, element())*"/>
 
   <!--
     The page's elements that the other modules do more with than copy, and the layout's that do not come out
@@ -59,7 +59,7 @@
   </xsl:template>
 
   <!-- A page's base and a session's id change the layout's links. -->
-  <xsl:variable name="slip:settled" as="map(xs:string, element()?)*" select="
+  <xsl:variable name="slip:settled" as="map(xs:string, element())*" select="
       if ($slipcover-outranked and not($slip:all-matchable or $slip:page-bases or $slipcover-session))
       then $slipcover-settled else ()"/>
 

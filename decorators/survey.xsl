@@ -3,6 +3,7 @@
 <xsl:stylesheet version="3.0"
     xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
     xmlns:xs="http://www.w3.org/2001/XMLSchema"
+    xmlns:map="http://www.w3.org/2005/xpath-functions/map"
     xmlns:slip="urn:slipcover"
     exclude-result-prefixes="#all">
 
@@ -33,17 +34,19 @@
     Merges, around an empty page, the parts of a layout that take nothing from a page. A new rule that depends
     on the page or the request needs a word here, or in ordinary.xsl if it seldom applies.
   -->
-  <xsl:template name="slip:settle" as="map(xs:string, element()?)">
+  <xsl:template name="slip:settle" as="map(xs:string, element())">
     <xsl:variable name="varying" as="element()*" select="
         ($slip:slots, $slip:body-slot, $slip:layout-head/(., title), $slip:layout//*[@data-slot or @data-slot-text or @data-top-only])
         /ancestor-or-self::*"/>
-    <xsl:map>
-      <xsl:for-each select="$varying[not($slip:isolated)]/* except $varying">
-        <xsl:map-entry key="generate-id()">
-          <xsl:apply-templates select="."/>
-        </xsl:map-entry>
-      </xsl:for-each>
-    </xsl:map>
+    <!-- One tree takes less memory than one for each part. -->
+    <xsl:variable name="merged" as="element()">
+      <parts>
+        <xsl:for-each select="$varying[not($slip:isolated)]/* except $varying">
+          <part of="{generate-id()}"><xsl:apply-templates select="."/></part>
+        </xsl:for-each>
+      </parts>
+    </xsl:variable>
+    <xsl:sequence select="map:merge($merged/part/* ! map:entry(string(../@of), .))"/>
   </xsl:template>
 
   <!-- The attributes that stand where they cannot work. -->

@@ -7,6 +7,7 @@ import java.util.List;
 import net.sf.saxon.event.ComplexContentOutputter;
 import net.sf.saxon.event.Receiver;
 import net.sf.saxon.event.ReceiverOption;
+import net.sf.saxon.event.RegularSequenceChecker;
 import net.sf.saxon.om.AttributeInfo;
 import net.sf.saxon.om.AttributeMap;
 import net.sf.saxon.om.NodeName;
@@ -105,9 +106,7 @@ public final class LazyParent extends LazyNode {
   /** Only what goes straight to the result can be bytes: a stylesheet may read any other copy. */
   @Override
   public void copy(Receiver out, int options, Location location) throws XPathException {
-    if (name != null
-        && out instanceof ComplexContentOutputter outputter
-        && outputter.getReceiver() instanceof MarkupReceiver result) {
+    if (name != null && behind(out) instanceof MarkupReceiver result) {
       out.startElement(
           name, Untyped.getInstance(), attributes(), Names.BINDINGS, location, ReceiverOption.NONE);
       if (contentStart == contentEnd
@@ -120,5 +119,12 @@ public final class LazyParent extends LazyNode {
     } else {
       Navigator.copy(this, out, options, location);
     }
+  }
+
+  /** Looks past the receivers that hold nothing back. Saxon adds a checker if assertions are on. */
+  private static Receiver behind(Receiver out) {
+    Receiver next =
+        out instanceof ComplexContentOutputter outputter ? outputter.getReceiver() : out;
+    return next instanceof RegularSequenceChecker checker ? checker.getNextReceiver() : next;
   }
 }

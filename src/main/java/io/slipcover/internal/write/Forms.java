@@ -6,8 +6,10 @@ import io.slipcover.internal.tree.Marks;
 import io.slipcover.internal.write.ResultElement.State;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import net.sf.saxon.om.AttributeMap;
 import net.sf.saxon.om.NamespaceUri;
 import org.jspecify.annotations.Nullable;
@@ -79,14 +81,26 @@ final class Forms {
     return true;
   }
 
-  /** The attributes that tie stray controls to their forms. */
-  List<Edit> insertions(Encoding encoding) {
+  /**
+   * The attributes that tie stray controls to their forms. A form whose id is missing, or means an
+   * earlier element, gets one in front of its own: of two attributes with one name, the first
+   * counts.
+   */
+  List<Edit> insertions(List<Passed> passed, Encoding encoding) {
+    if (strays.isEmpty()) {
+      return List.of();
+    }
+    Set<String> wanted = new HashSet<>();
+    byKey.values().forEach(form -> wanted.add(form.id()));
+    wanted.remove("");
+    WrittenIds ids = new WrittenIds(wanted, out, passed, encoding);
     List<Edit> insertions = new ArrayList<>();
     Map<String, String> generated = new HashMap<>();
     for (Stray stray : strays) {
       Form form = byKey.get(stray.formKey());
       if (form != null) {
-        String id = form.id().isEmpty() ? generated.get(form.key()) : form.id();
+        String id =
+            ids.means(form.id(), form.element().tagStart) ? form.id() : generated.get(form.key());
         if (id == null) {
           id = "slipcover-form-" + (generated.size() + 1);
           generated.put(form.key(), id);

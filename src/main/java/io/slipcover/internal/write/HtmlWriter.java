@@ -52,9 +52,6 @@ public final class HtmlWriter extends AbstractDestination {
   /** What a piece of the output adds, which has to be encoded by itself. */
   private static final int BYTES_PER_PIECE = 160;
 
-  /** The page's own bytes, which belong at a place in the text. */
-  private record Passed(int place, Span bytes) {}
-
   private final Encoding encoding;
   private final StringBuilder out = new StringBuilder(8192);
   private final Escaper escaper;
@@ -129,7 +126,7 @@ public final class HtmlWriter extends AbstractDestination {
 
   private Deque<Edit> edits() {
     reserve(0);
-    List<Edit> edits = new ArrayList<>(forms.insertions(encoding));
+    List<Edit> edits = new ArrayList<>(forms.insertions(passed, encoding));
     edits.addAll(links.edits());
     edits.sort(Comparator.comparingInt(Edit::from));
     return new ArrayDeque<>(edits);
@@ -261,7 +258,7 @@ public final class HtmlWriter extends AbstractDestination {
         return false;
       }
       memory.add(BYTES_PER_PIECE);
-      passed.add(new Passed(out.length(), new Span(data, from, to)));
+      passed.add(new Passed(out.length(), new Span(data, from, to), !elements.innermost().raw));
       return true;
     }
   }

@@ -114,7 +114,10 @@ final class BothPaths {
    * Returns whether the scanner took the page.
    */
   boolean compareScanned(String layout, byte[] page) {
-    PageRequest request = request("/shop", "/orders/page.html");
+    return compareScanned(layout, page, request("/shop", "/orders/page.html"));
+  }
+
+  boolean compareScanned(String layout, byte[] page, PageRequest request) {
     Encoding encoding = Encoding.ofPage(page, page.length, null, "UTF-8");
     List<Layout> chain = chain(layout, request);
     Output output = Merger.writeScanned(xslt.trees(), chain, around(page, encoding, request));

@@ -95,6 +95,17 @@ class DifferentialTest {
     assertThat(paths.compare("wrapping", "<body><table></table>")).isTrue();
   }
 
+  @Test
+  void generatedPagesAgreeWhereverAStylesheetCopiesTheirElements() {
+    Random random = new Random(5);
+    for (int i = 0; i < GENERATED / 2; i++) {
+      compare("nesting", Soup.page(random::nextInt).getBytes(UTF_8));
+    }
+
+    assertNoDifferences();
+    assertThat(scanned).isGreaterThan(GENERATED / 6);
+  }
+
   /** So a rule that reads what reads.xsl does not state fails the test above. */
   @ParameterizedTest
   @ValueSource(strings = {"type", "media", "rel", "src", "href", "name", "http-equiv"})

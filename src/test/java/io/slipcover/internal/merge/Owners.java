@@ -2,8 +2,10 @@ package io.slipcover.internal.merge;
 
 import io.slipcover.internal.html.Tag;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.FormElement;
@@ -30,7 +32,14 @@ final class Owners {
         control.attr("form", "number " + forms.indexOf(owner));
       }
     }
-    document.select("form[id^=slipcover-form-]").removeAttr("id");
+    // An id that means another element ties no control to a form, and may have been replaced.
+    Set<String> ids = new HashSet<>();
+    for (Element element : document.select("[id]")) {
+      if ((!ids.add(element.id()) || element.id().startsWith("slipcover-form-"))
+          && element.nameIs("form")) {
+        element.removeAttr("id");
+      }
+    }
     return document;
   }
 }

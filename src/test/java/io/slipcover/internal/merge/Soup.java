@@ -65,6 +65,8 @@ final class Soup {
               + "|<template><table><td><template><a></template></table><script></template></script></template>"
               + "|<select><option><b>a</b><br><script>a<b</script></select>"
               + "|<svg><image/><foreignObject><div><b>a</b><br></div></foreignObject></svg>"
+              + "|<select><optgroup label=g><option selected>a</optgroup></option><!--c--><option>b<optgroup></select>"
+              + "|<![if x]>|<!---->|<button>|<output></output>|<input form=sidebar>|<textarea>\r\n&lt;</textarea>"
               + "|<script><!-- write('<script></script>') --></script>");
 
   private final IntUnaryOperator below;

@@ -1,0 +1,108 @@
+package io.slipcover;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * A stylesheet that does not say what it reads sees all of a page, and pays for what it looks at.
+ */
+class WholePageTest extends EngineTest {
+  private static final String START = "<!DOCTYPE html><title>T</title><body>";
+  private static final String LIST = "<ul><li class='a'>&eacute;<li>two</ul>";
+  private static final String WRAP =
+      "<xsl:template match='ul'><div class='list'><xsl:next-match/></div></xsl:template>";
+
+  @Test
+  void whatIsOnlyCopiedKeepsItsBytes() {
+    assertThat(deploy(WRAP).decorate("/", START + LIST))
+        .contains("<div class=\"list\">" + LIST + "</div>");
+  }
+
+  @Test
+  void aResultThatTheStylesheetReadsIsMadeOfNodes() {
+    String counting =
+        "<xsl:template match='ul'><xsl:variable name='merged'><xsl:next-match/></xsl:variable>"
+            + "<p><xsl:value-of select='count($merged//li), $merged//@class, $merged/ul'/></p></xsl:template>";
+
+    assertThat(deploy(counting).decorate("/", START + LIST)).contains("<p>2 a étwo</p>");
+  }
+
+  @Test
+  void bytesThatWouldCloseTheStylesheetsElementAreNotPassedOn() {
+    String linking =
+        "<xsl:template match='span'><a href='outer'><xsl:copy-of select='.'/></a></xsl:template>";
+
+    assertThat(deploy(linking).decorate("/", START + "<span><a href='inner'>x</a></span>"))
+        .contains("</span></a><a href=\"inner\">x</a>");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "<xsl:template match='b'><i/></xsl:template> | nav i",
+        "<xsl:template match='@title'><xsl:attribute name='lang'/></xsl:template> | nav a[lang]",
+        "<xsl:template match='text()[. = 7]'><i/></xsl:template> | nav b i",
+        "<xsl:template match='nav'><i><xsl:next-match/></i></xsl:template> | i > nav b"
+      })
+  void rulesReachIntoThePartsOfALayoutThatAreMergedOnce(String rule, String result) {
+    assertThat(Jsoup.parse(deploy(rule).decorate("/", START)).select(result)).hasSize(1);
+  }
+
+  @Test
+  void thosePartsStillGiveWayToEachPage() {
+    Slipcover slipcover = deploy(WRAP);
+    String plain = slipcover.decorate("/", START);
+    Document busy =
+        Jsoup.parse(
+            slipcover.decorate(
+                "/",
+                "<meta name=robots content=none>"
+                    + "<meta http-equiv=Content-Security-Policy content=\"default-src 'nonce-abc'\"><body>"));
+    Document based = Jsoup.parse(slipcover.decorate("/", "<base target=_top><body>"));
+
+    assertThat(busy.select("meta[name=robots]").eachAttr("content")).containsExactly("none");
+    assertThat(busy.select("style").attr("nonce")).isEqualTo("abc");
+    assertThat(based.select("nav a").attr("target")).isEqualTo("_self");
+    assertThat(slipcover.decorate("/", START))
+        .isEqualTo(plain)
+        .contains("content=\"all\"")
+        .doesNotContain("nonce", "target");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<p id=f></p>",
+        "<div><p id='f'></p></div>",
+        "<form id=f></form>",
+        "<div><p id=f></p></div><svg/>"
+      })
+  void aControlThatLeavesItsFormKeepsItThoughAnEarlierElementHasTheFormsId(String earlier) {
+    String moving =
+        "<xsl:template match='input'/><xsl:template match='main'><xsl:next-match/><xsl:copy-of select='$slip:page//input'/></xsl:template>";
+    Document result =
+        Jsoup.parse(
+            deploy(moving).decorate("/", START + earlier + "<form id=f action=own><input></form>"));
+
+    assertThat(result.getElementById(result.select("input").attr("form")).attr("action"))
+        .isEqualTo("own");
+  }
+
+  private Slipcover deploy(String rules) {
+    return app.decorator(
+            "default.html",
+            Application.layout(
+                "<meta name=robots content=all><style></style>",
+                "<nav><a href=home title=Home><b>7</b></a></nav><main></main>"))
+        .decorator("default.xsl", Application.stylesheet(rules))
+        .deploy();
+  }
+}
