@@ -76,7 +76,8 @@ class LazyTreeTest {
         "has-children(), root() is /, nilled()",
         "base-uri(), document-uri(.), lang('de'), id('one', /) ! path()",
         "self::* ! (in-scope-prefixes(.), namespace-uri-for-prefix('slip', .))",
-        "let $node := . return (/ | //node() | //@* | //namespace::*) ! (2 * count(.[. << $node]) + count(.[. is $node]))",
+        "let $node := . return (/ | //node() | //@*) ! (2 * count(.[. << $node]) + count(.[. is $node]))",
+        "self::* ! (. | @* | namespace::* | *) ! path()",
         "let $id := generate-id() return (/ | //node() | //@* | //namespace::*)[generate-id() = $id] ! path()",
         "matches(generate-id(), '^[A-Za-z][A-Za-z0-9]*$')",
         "innermost(ancestor-or-self::node()) ! path(), deep-equal(., .), deep-equal(., ..)"
