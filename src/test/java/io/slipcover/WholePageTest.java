@@ -96,6 +96,44 @@ class WholePageTest extends EngineTest {
         .isEqualTo("own");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<xsl:template match='li'><li><xsl:number level='any' count='li | p'/>.<xsl:number level='multiple' count='*'/></li></xsl:template>",
+        "<xsl:key name='k' match='li' use='@class'/><xsl:template match='p'><xsl:copy-of select='key($k, @class)'/></xsl:template><xsl:variable name='k'>k</xsl:variable>",
+        "<xsl:strip-space elements='*'/><xsl:template match='ul'><p><xsl:value-of select='count(node())'/></p><xsl:next-match/></xsl:template>",
+        "<xsl:template match='li'><xsl:value-of select='snapshot()/ancestor::*/name(), copy-of()/@*, count(copy-of()/..)'/></xsl:template>",
+        "<xsl:template match='ul'><xsl:try><xsl:next-match/><xsl:value-of select='1 idiv count(b)'/><xsl:catch>Lost</xsl:catch></xsl:try></xsl:template>",
+        "<xsl:template match='ul'><xsl:where-populated><div><xsl:copy-of select='li, p'/></div><b><xsl:copy-of select='b'/></b></xsl:where-populated></xsl:template>",
+        "<xsl:template match='ul'><div><xsl:on-non-empty>Some</xsl:on-non-empty><xsl:copy-of select='li'/></div></xsl:template>",
+        "<xsl:template match='ul' as='element()'><xsl:copy-of select='.' copy-namespaces='no'/></xsl:template>",
+        "<xsl:template match='ul'><p><xsl:attribute name='title'><xsl:next-match/></xsl:attribute><xsl:comment><xsl:copy-of select='.'/></xsl:comment></p></xsl:template>",
+        "<xsl:template match='ul'><xsl:for-each select='li'><xsl:sort select='.' order='descending'/><xsl:sequence select='., 1, 2'/></xsl:for-each></xsl:template>",
+        "<xsl:template match='li[last()] | li[2]/text() | p/comment()'>Last</xsl:template>",
+        "<xsl:template match='ul'><script><xsl:copy-of select='., //script'/></script><textarea><xsl:copy-of select='.'/></textarea></xsl:template>",
+        "<xsl:mode use-accumulators='#all'/><xsl:accumulator name='n' initial-value='0'><xsl:accumulator-rule match='li' select='$value + 1'/></xsl:accumulator>"
+            + "<xsl:template match='p'><xsl:value-of select='accumulator-before($n)'/></xsl:template><xsl:variable name='n'>n</xsl:variable>",
+        "<xsl:template match='/'><xsl:copy-of select='.'/>More</xsl:template>",
+        "<xsl:output item-separator='+'/><xsl:template match='/'><xsl:sequence select='//ul, //p'/></xsl:template>"
+      })
+  void anInstructionDoesTheSameToAScannedPageAsToAParsedOne(String rules) {
+    Slipcover slipcover = deploy(rules);
+    String page =
+        START
+            + "<ul>\n<li class=a>One &amp; <i>x</i></li> <li>Two<li>3</ul><p class=a>End<!-- c --></p><script>a<b</script>";
+    String scanned = slipcover.decorate("/", page);
+    // The scanner leaves a page with a null character to the parser, which drops it.
+    String parsed = slipcover.decorate("/", page + "\0");
+
+    assertThat(app.log).isEmpty();
+    assertThat(dom(scanned)).isEqualTo(dom(parsed)).isNotEqualTo(dom(page));
+  }
+
+  private static String dom(String html) {
+    Document document = Jsoup.parse(html);
+    return document.outputSettings(document.outputSettings().prettyPrint(false)).html();
+  }
+
   private Slipcover deploy(String rules) {
     return app.decorator(
             "default.html",

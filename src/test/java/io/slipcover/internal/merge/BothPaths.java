@@ -226,6 +226,14 @@ final class BothPaths {
 
   /** A request for which each JSP writes what a function gives for its path. */
   static PageRequest running(PageRequest.Includer parts) {
+    return request(Navigation.NONE, parts);
+  }
+
+  static PageRequest navigating(Navigation navigation) {
+    return request(navigation, null);
+  }
+
+  private static PageRequest request(Navigation navigation, PageRequest.Includer parts) {
     return new PageRequest(
         "/orders/page.html",
         "/shop",
@@ -236,7 +244,7 @@ final class BothPaths {
         () -> Locale.UK,
         () -> null,
         false,
-        Navigation.NONE,
+        navigation,
         Allowance.UNLIMITED,
         parts);
   }

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.slipcover.internal.config.Navigation;
 import io.slipcover.internal.config.PageRequest;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -49,6 +51,26 @@ class PlansTest {
     assertThat(first).contains("nonce=\"SECRETA\"", "href=\"/shop/SECRETA?SECRETA#top\"");
     assertThat(second).isEqualTo(first.replace("SECRETA", "SECRETB"));
     assertThat(paths.plans.size()).isEqualTo(1);
+  }
+
+  @Test
+  void aLayoutsSettledPartsFollowTheRootAndKeepNothingOfAVisitor() {
+    byte[] page = PRIVATE.getBytes(UTF_8);
+    Navigation session =
+        new Navigation() {
+          @Override
+          public String sessionParameter() {
+            return ";jsessionid=SECRET";
+          }
+        };
+    for (PageRequest request :
+        List.of(
+            BothPaths.navigating(session),
+            BothPaths.request("/shop", "/a"),
+            BothPaths.request("/other", "/a"),
+            BothPaths.navigating(session))) {
+      assertThat(paths.compareScanned("default", page, request)).isTrue();
+    }
   }
 
   @Test
