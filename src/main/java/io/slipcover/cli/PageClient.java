@@ -1,7 +1,7 @@
 package io.slipcover.cli;
 
+import io.slipcover.internal.Urls;
 import io.slipcover.internal.proxy.SetCookie;
-import io.slipcover.internal.proxy.Urls;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

@@ -1,14 +1,12 @@
 package io.slipcover.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.slipcover.internal.Urls;
 import io.slipcover.internal.css.Adaptation;
 import io.slipcover.internal.source.SiteFolder;
 import io.slipcover.internal.source.Sources;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URL;
-import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,12 +53,7 @@ final class SheetFiles {
   }
 
   private void write(Adaptation adaptation, String from, String url) throws IOException {
-    String reference =
-        URLDecoder.decode(
-            url.replaceFirst("[?#].*", "")
-                .replaceAll("%(?!\\p{XDigit}{2})", "%25")
-                .replace("+", "%2B"),
-            UTF_8);
+    String reference = Urls.decodePath(url.replaceFirst("[?#].*", ""));
     String path =
         Sources.resolve(
             from,

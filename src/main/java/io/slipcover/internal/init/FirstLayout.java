@@ -1,8 +1,10 @@
 package io.slipcover.internal.init;
 
+import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.init.MenuEntry.Heading;
 import io.slipcover.internal.init.MenuEntry.Link;
 import io.slipcover.internal.init.MenuEntry.Remark;
+import io.slipcover.internal.write.Escaper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -229,10 +231,7 @@ public final class FirstLayout {
   }
 
   private static String escape(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;");
+    return new String(Escaper.encode(text, true, Encoding.UTF_8), StandardCharsets.UTF_8);
   }
 
   private static String inComment(String text) {

@@ -55,6 +55,10 @@ public final class Plans {
       Surroundings.Shared around,
       String doctype,
       Map<String, List<String>> request) {
+    Key reading(Map<String, List<String>> values) {
+      return new Key(shape, layouts, around, doctype, values);
+    }
+
     int weight() {
       return ENTRY_OVERHEAD
           + 2 * (shape.steps().length() + doctype.length())
@@ -127,12 +131,11 @@ public final class Plans {
       boolean check) {
     probation.requireTrust();
     Outline outline = outline(layouts, probation.textRead(), around);
-    Optional<Plan> plan =
-        plans.getIfPresent(key(layouts, outline, around, probation.requestValues(around.request)));
+    Key key = key(layouts, outline, around);
+    Optional<Plan> plan = plans.getIfPresent(key.reading(probation.requestValues(around.request)));
     if (plan == null) {
       TextWatch text = new TextWatch(outline.holes());
       RequestMap request = new RequestMap(around.request);
-      Key key = key(layouts, outline, around, Map.of());
       try {
         plan = make(key, layouts, outline.holes().size(), new XdmMap(request), text);
       } catch (SourceException e) {
@@ -145,7 +148,7 @@ public final class Plans {
       plan = plan.filter(made -> text.elementsRead().isEmpty());
       Map<String, List<String>> values = probation.requestValues(around.request);
       if (probation.isRepeatable) {
-        plans.put(key(layouts, outline, around, values), plan);
+        plans.put(key.reading(values), plan);
       }
     }
     Output output =
@@ -170,7 +173,7 @@ public final class Plans {
   }
 
   private Plan plan(List<Layout> layouts, Outline outline, Surroundings around) {
-    Key key = key(layouts, outline, around, Map.of());
+    Key key = key(layouts, outline, around);
     // Two threads may make the same plan at once, but neither waits for the other.
     Optional<Plan> plan = plans.getIfPresent(key);
     if (plan == null) {
@@ -196,17 +199,13 @@ public final class Plans {
         .map(tree -> Plan.of(tree, key.around().encoding(), key.doctype()));
   }
 
-  private static Key key(
-      List<Layout> layouts,
-      Outline outline,
-      Surroundings around,
-      Map<String, List<String>> request) {
+  private static Key key(List<Layout> layouts, Outline outline, Surroundings around) {
     return new Key(
         outline.shape(),
         ids(layouts),
         around.shared(layouts, outline.needsFolder()),
         around.doctype(layouts),
-        request);
+        Map.of());
   }
 
   private static List<Long> ids(List<Layout> layouts) {

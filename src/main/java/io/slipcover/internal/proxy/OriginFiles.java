@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.CacheLoader;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import io.slipcover.internal.Printable;
+import io.slipcover.internal.Urls;
 import io.slipcover.internal.source.Resource;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package io.slipcover.internal.proxy;
 
 import io.slipcover.internal.Printable;
+import io.slipcover.internal.Urls;
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.servlet.ContentTypes;
 import io.slipcover.internal.source.SiteFolder;

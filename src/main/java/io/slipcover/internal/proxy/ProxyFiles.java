@@ -1,5 +1,6 @@
 package io.slipcover.internal.proxy;
 
+import io.slipcover.internal.Urls;
 import io.slipcover.internal.config.Configuration;
 import io.slipcover.internal.source.Resource;
 import io.slipcover.internal.source.Resources;
@@ -7,8 +8,6 @@ import io.slipcover.internal.source.SiteFolder;
 import io.slipcover.internal.source.Sources;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -48,13 +47,8 @@ final class ProxyFiles implements Resources {
     if (!hasAssetType(requestPath)) {
       return null;
     }
-    try {
-      String inside = requestPath.substring(root.length()).replace("+", "%2B");
-      String path = URLDecoder.decode(inside, StandardCharsets.UTF_8);
-      return isAsset(path) ? path : null;
-    } catch (IllegalArgumentException legacyEscape) {
-      return null;
-    }
+    String path = Urls.decodePath(requestPath.substring(root.length()));
+    return isAsset(path) ? path : null;
   }
 
   /** The asset that a layout includes, such as an SVG image, by either of its paths. */

@@ -1,12 +1,10 @@
 package io.slipcover.internal.servlet;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads Content-Type values. */
@@ -16,8 +14,6 @@ public final class ContentTypes {
 
   private static final Pattern XML =
       Pattern.compile("(?i)\\s*(text|application)/(?!xhtml|xslt)([\\w.-]+\\+)?xml\\s*(;|$)");
-  private static final Pattern REFUSED = Pattern.compile(";\\s*q=0(\\.0*)?\\s*$");
-
   private static final Pattern QUALITY = Pattern.compile("(?i);\\s*q=(\\d*\\.?\\d+)");
 
   private ContentTypes() {}
@@ -50,10 +46,8 @@ public final class ContentTypes {
     if (accept == null) {
       return false;
     }
-    List<String> wanted =
-        Stream.of(accept.split(",", -1)).filter(type -> !REFUSED.matcher(type).find()).toList();
-    return wanted.stream().anyMatch(ContentTypes::isXml)
-        && wanted.stream().noneMatch(ContentTypes::isHtml);
+    Map<String, Double> qualities = qualities(accept);
+    return bestOfXml(qualities) > 0 && qualities.getOrDefault("text/html", 0.0) == 0;
   }
 
   /**
@@ -64,22 +58,30 @@ public final class ContentTypes {
     if (accept == null) {
       return false;
     }
+    Map<String, Double> qualities = qualities(accept);
+    double html = qualityOf("text/html", qualities);
+    double xml = qualityOf(essence(xmlType), qualities);
+    // At the same quality, a type that is named outranks one that a wildcard covers.
+    return html > bestOfXml(qualities)
+        && (html > xml || (html == xml && qualities.containsKey("text/html")));
+  }
+
+  private static Map<String, Double> qualities(String accept) {
     Map<String, Double> qualities = new HashMap<>();
     for (String range : accept.split(",", -1)) {
       Matcher quality = QUALITY.matcher(range);
       qualities.putIfAbsent(
           essence(range), quality.find() ? Double.parseDouble(quality.group(1)) : 1);
     }
-    double named =
-        qualities.entrySet().stream()
-            .filter(range -> isXml(range.getKey()))
-            .mapToDouble(Map.Entry::getValue)
-            .max()
-            .orElse(0);
-    double html = qualityOf("text/html", qualities);
-    double xml = qualityOf(essence(xmlType), qualities);
-    // At the same quality, a type that is named outranks one that a wildcard covers.
-    return html > named && (html > xml || (html == xml && qualities.containsKey("text/html")));
+    return qualities;
+  }
+
+  private static double bestOfXml(Map<String, Double> qualities) {
+    return qualities.entrySet().stream()
+        .filter(range -> isXml(range.getKey()))
+        .mapToDouble(Map.Entry::getValue)
+        .max()
+        .orElse(0);
   }
 
   private static double qualityOf(String type, Map<String, Double> qualities) {

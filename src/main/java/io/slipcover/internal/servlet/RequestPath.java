@@ -1,13 +1,10 @@
 package io.slipcover.internal.servlet;
 
+import io.slipcover.internal.Urls;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
-import java.net.URI;
-import java.net.URISyntaxException;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -41,15 +38,7 @@ final class RequestPath {
   /** The application's path for URLs. Tomcat's is the client's own spelling, however odd. */
   static String contextOf(HttpServletRequest request, ServletContext context) {
     String asked = request.getContextPath();
-    return isPlain(asked) ? asked : escape(decode(context.getContextPath()));
-  }
-
-  private static String escape(String path) {
-    try {
-      return new URI(null, null, path, null).toASCIIString();
-    } catch (URISyntaxException e) {
-      throw new IllegalArgumentException(e);
-    }
+    return isPlain(asked) ? asked : Urls.escapePath(Urls.decodePath(context.getContextPath()));
   }
 
   private static boolean isPlain(String path) {
@@ -65,7 +54,7 @@ final class RequestPath {
     }
     Deque<String> steps = new ArrayDeque<>();
     boolean folder = false;
-    for (String step : decode(path.replaceAll(";[^/]*", "")).split("/", -1)) {
+    for (String step : Urls.decodePath(path.replaceAll(";[^/]*", "")).split("/", -1)) {
       folder = step.isEmpty() || step.equals(".") || step.equals("..");
       if (step.equals("..")) {
         steps.pollLast();
@@ -74,13 +63,5 @@ final class RequestPath {
       }
     }
     return "/" + String.join("/", steps) + (folder && !steps.isEmpty() ? "/" : "");
-  }
-
-  private static String decode(String path) {
-    try {
-      return URLDecoder.decode(path.replace("+", "%2B"), StandardCharsets.UTF_8);
-    } catch (IllegalArgumentException malformed) {
-      return path;
-    }
   }
 }

@@ -1,10 +1,9 @@
 package io.slipcover.internal.view;
 
+import io.slipcover.internal.Urls;
 import io.slipcover.internal.config.PageRequest;
 import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.xslt.Sandbox;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -30,7 +29,7 @@ record Site(String context, Predicate<String> isOwn) {
   static Site of(PageRequest request) {
     // Where URLs are relative, the application's own place is not known.
     return new Site(
-        request.isRelative() ? "" : decode(request.contextPath()),
+        request.isRelative() ? "" : Urls.decodePath(request.contextPath()),
         authority -> {
           // A proxy may have changed the port, so one that the URL does not name is any port.
           String host = request.navigation().host();
@@ -78,11 +77,8 @@ record Site(String context, Predicate<String> isOwn) {
   /** The path that a URL in a file means, or null if it leads off the server. */
   static @Nullable String resolve(String base, String url) {
     String href = url.strip().replaceFirst("[?#].*", "");
-    return SCHEME_OR_HOST.matcher(href).find() ? null : Sources.resolve(base, decode(href));
-  }
-
-  private static String decode(String path) {
-    return URLDecoder.decode(
-        path.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), StandardCharsets.UTF_8);
+    return SCHEME_OR_HOST.matcher(href).find()
+        ? null
+        : Sources.resolve(base, Urls.decodePath(href));
   }
 }
