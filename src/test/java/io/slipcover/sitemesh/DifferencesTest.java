@@ -310,6 +310,26 @@ class DifferencesTest extends Hosted {
         .isEqualTo("<div id=side>side</div><div id=rest>rest</div>");
   }
 
+  @Test
+  void aFileThatIsIncludedWithinApplyDecoratorCanWriteTheBody() throws Exception {
+    Running app =
+        deploy(
+            """
+            === WEB-INF/decorators.xml
+            <decorators><decorator name="main" page="main.jsp"><pattern>/*</pattern></decorator>
+            <decorator name="panel" page="panel.jsp"/></decorators>
+            === main.jsp
+            TAGLIBS<p:applyDecorator name="panel"><jsp:include page="/body.jsp"/></p:applyDecorator>
+            === panel.jsp
+            TAGLIBS[<d:body/>]
+            === body.jsp
+            TAGLIBS<d:body/>
+            === page.html
+            <body>page</body>
+            """);
+    assertThat(app.get("/page.html")).isEqualTo("[page]");
+  }
+
   private static String echo(Running application, String page) throws Exception {
     return application.get("/echo.jsp?page=" + URLEncoder.encode(page, UTF_8));
   }
