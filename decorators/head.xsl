@@ -66,19 +66,26 @@
 
   <!-- Settings: a meta with a name, the canonical link and the base. The page's value wins. -->
 
-  <xsl:variable name="slip:page-settings" as="map(xs:string, element())"
-      select="map:merge(for $element in $slip:page-head/* return slip:setting($element) ! map:entry(., $element))"/>
+  <xsl:param name="slip:layout-settings" as="map(xs:string, element()+)" select="slip:settings($slip:layout-head)"/>
+  <xsl:variable name="slip:page-settings" as="map(xs:string, element()+)" select="slip:settings($slip:page-head)"/>
 
-  <xsl:param name="slip:layout-settings" as="xs:string*" select="$slip:layout-head/* ! slip:setting(.)"/>
+  <xsl:variable name="slip:shared-settings" as="xs:string*" select="map:keys($slip:layout-settings)[$slip:page-settings(.)]"/>
+  <xsl:variable name="slip:overriding" as="element()*" select="($slip:shared-settings ! $slip:page-settings(.)[1])/."/>
 
-  <xsl:variable name="slip:overriding" as="element()*" select="($slip:layout-settings ! $slip:page-settings(.))/."/>
-  <xsl:variable name="slip:overridden" as="element()*" select="$slip:layout-head[$slip:overriding]/*[slip:setting(.) ! $slip:page-settings(.)]"/>
-
-  <xsl:template match="(base | link | meta)[. intersect $slip:overridden]" priority="1">
-    <xsl:if test=". is $slip:overridden[slip:setting(.) = slip:setting(current())][1]">
-      <xsl:apply-templates select="$slip:page-settings(slip:setting(.))"/>
+  <xsl:template match="head[. is $slip:layout-head]/*[slip:setting(.) ! $slip:page-settings(.)]" priority="1">
+    <xsl:if test=". is $slip:layout-settings(slip:setting(.))[1]">
+      <xsl:apply-templates select="$slip:page-settings(slip:setting(.))[1]"/>
     </xsl:if>
   </xsl:template>
+
+  <xsl:function name="slip:settings" as="map(xs:string, element()+)">
+    <xsl:param name="head" as="element()?"/>
+    <xsl:map>
+      <xsl:for-each-group select="$head/(base | link | meta)" group-by="slip:setting(.)">
+        <xsl:map-entry key="current-grouping-key()" select="current-group()"/>
+      </xsl:for-each-group>
+    </xsl:map>
+  </xsl:function>
 
   <!-- A layout names the layout that it nests in, which is no business of the browser's. -->
   <xsl:template match="meta[slip:in-layout(.)][lower-case(@name) = 'decorator']" priority="2"/>

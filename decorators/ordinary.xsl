@@ -27,7 +27,7 @@
   <xsl:variable name="slip:special" as="element()*" select="
       $slip:moved, $slip:kept-scripts, $slip:own-content, $slip:loaded-elsewhere?*,
       $slip:drop-selector ! key('slip:selected', ., $slip:page), $slip:page//slip:aside,
-      $slip:overridden, $slip:layout[$slip:nonce]//(*:script | *:style | link)"/>
+      $slip:shared-settings ! $slip:layout-settings(.), $slip:layout[$slip:nonce]//(*:script | *:style | link)"/>
 
   <!-- By their generated ids: true for those, and false for the others that hold what some rule may match. -->
   <xsl:variable name="slip:visited" as="map(xs:string, xs:boolean)" select="map:merge((

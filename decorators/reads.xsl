@@ -55,7 +55,7 @@
         map:merge(($meta, map {'having': 'http-equiv', 'holds': 'content-type'})),
         $naming[exists($names)] ! map:merge(($meta, map {'having': ., 'holds': $names})),
         map {'elements': 'link', 'having': 'rel', 'holds': 'canonical', 'values': 'rel', 'traits': 'in-head'}
-          [$slip:layout-settings = 'canonical']"/>
+          [$slip:layout-settings?canonical]"/>
 
     <!-- links.xsl -->
     <xsl:sequence select="map {'elements': 'base', 'values': 'href', 'traits': 'in-head'[$slip:isolated]}"/>

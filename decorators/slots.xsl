@@ -25,8 +25,14 @@
   <xsl:param name="slip:slot-ids" as="map(xs:string, xs:boolean)"
       select="map:merge(($slip:slots, $slip:body-slot)[not($slip:isolated)]/@id[. != ''] ! map:entry(string(), true()))"/>
 
-  <!-- The page's ids that a slot has too. -->
-  <xsl:variable name="slip:shared-ids" as="attribute()*" select="$slip:page//@id[$slip:slot-ids(string())]"/>
+  <!-- The page's elements that have one of those. A key would index all its elements. -->
+  <xsl:variable name="slip:by-id" as="map(xs:string, element()+)">
+    <xsl:map>
+      <xsl:for-each-group select="$slip:page//@id[$slip:slot-ids(string())]" group-by="string()">
+        <xsl:map-entry key="string()" select="current-group() ! .."/>
+      </xsl:for-each-group>
+    </xsl:map>
+  </xsl:variable>
 
   <!--
     What each slot takes from the page, by the slot's generated id. An element fills one slot,
@@ -156,7 +162,7 @@
 
   <xsl:function name="slip:namesakes" as="element()*">
     <xsl:param name="slot" as="element()?"/>
-    <xsl:sequence select="$slip:shared-ids[. eq $slot/@id] ! ..[slip:fits(., $slot)][not(slip:is-dropped(.))]"/>
+    <xsl:sequence select="$slot/@id ! $slip:by-id(string())[slip:fits(., $slot)][not(slip:is-dropped(.))]"/>
   </xsl:function>
 
   <xsl:function name="slip:text-for" as="xs:string?">

@@ -40,7 +40,10 @@ public final class Surroundings {
 
     static final List<Personal> ALL = List.of(values());
 
-    final QName parameter = parameter(name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    static final List<QName> PARAMETERS =
+        ALL.stream()
+            .map(value -> parameter(value.name().toLowerCase(Locale.ROOT).replace('_', '-')))
+            .toList();
 
     int bit(boolean given) {
       return given ? 1 << ALL.indexOf(this) : 0;
@@ -75,7 +78,7 @@ public final class Surroundings {
       for (int i = 0; i < Personal.ALL.size(); i++) {
         put(
             parameters,
-            Personal.ALL.get(i).parameter,
+            Personal.PARAMETERS.get(i),
             (given >> i & 1) == 0 ? null : personal.apply(i));
       }
 
