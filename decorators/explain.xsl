@@ -21,7 +21,7 @@
         $slip:overriding ! ('the page''s value wins: ' || slip:setting(.)),
         $slip:loaded-elsewhere?*/. ! ('loaded once: ' || slip:loaded(.)),
         slip:loaded-twice() ! ('loaded twice, since leaving one out could change what it does: ' || .),
-        outermost(key('slip:selected', $slip:drop-selector, $slip:page) except $slip:moved)
+        outermost(($slip:drop-selector ! $slip:by-selector(.)) except $slip:moved)
           [not(ancestor::slip:aside)] ! ('dropped: ' || slip:label(.)),
         $slip:chosen-content[1] ! 'dropped: the rest of the body',
         count($slip:other-scripts except $slip:kept-scripts)[. gt 0]

@@ -39,8 +39,16 @@
           [not(slip:is($slip:body-slot, 'append') and ancestor::* intersect $slip:body-slot)]"/>
     <xsl:variable name="in-order" as="element()*" select="
         $first, $of-page[parent::head], $of-layout except ($first, $last), $of-page[not(parent::head)], $last"/>
+    <!-- Working out an effect is slow, and only copies of a file with one name can have the same. -->
+    <xsl:variable name="effects" as="map(xs:string, xs:string?)">
+      <xsl:map>
+        <xsl:for-each-group select="$in-order" group-by="slip:loaded(.) ! slip:file-name(.)">
+          <xsl:sequence select="current-group()[last() gt 1] ! map:entry(generate-id(), slip:effect(.))"/>
+        </xsl:for-each-group>
+      </xsl:map>
+    </xsl:variable>
     <xsl:sequence select="
-        map:merge((slip:needless($in-order[self::script]), slip:needless($in-order[not(self::script)]))
+        map:merge((slip:needless($in-order[self::script], $effects), slip:needless($in-order[not(self::script)], $effects))
                   ! map:entry(generate-id(), .))"/>
   </xsl:function>
 
@@ -49,6 +57,7 @@
   <!-- Of loaders of one kind, in the order of the result, those that an earlier copy can stand in for. -->
   <xsl:function name="slip:needless" as="element()*">
     <xsl:param name="loaders" as="element()*"/>
+    <xsl:param name="effects" as="map(xs:string, xs:string?)"/>
     <xsl:iterate select="$loaders">
       <!-- The positions of the copies that stay, by their side and effect. -->
       <xsl:param name="kept" as="map(xs:string, xs:integer*)" select="map {}"/>
@@ -56,7 +65,7 @@
       <xsl:param name="floor" as="map(xs:boolean, xs:integer)" select="map {true(): 0, false(): 0}"/>
       <xsl:variable name="loader" as="element()" select="."/>
       <xsl:variable name="side" as="xs:boolean" select="slip:in-page(.)"/>
-      <xsl:variable name="effect" as="xs:string?" select="slip:effect(.)"/>
+      <xsl:variable name="effect" as="xs:string?" select="$effects(generate-id())"/>
       <!-- One in the page's body may need the elements above it. -->
       <xsl:variable name="earlier" as="xs:integer?" select="
           $effect[not($side) or $loader/parent::head] ! $kept(not($side) || .)

@@ -17,7 +17,7 @@
   <!-- False for a stylesheet that includes the master and does not import it, whose rules these would hide. -->
   <xsl:param name="slipcover-outranked" as="xs:boolean" select="false()"/>
 
-  <!-- For each layout of the chain, what slip:settle has made of its parts, by their generated ids. -->
+  <!-- For each layout of the chain, what slip:settle has made of its elements, by their generated ids. -->
   <xsl:param name="slipcover-settled" as="map(xs:string, element())*"/>
 
   <!--
@@ -26,8 +26,8 @@
   -->
   <xsl:variable name="slip:special" as="element()*" select="
       $slip:moved, $slip:kept-scripts, $slip:own-content, $slip:loaded-elsewhere?*,
-      $slip:drop-selector ! key('slip:selected', ., $slip:page), $slip:page//slip:aside,
-      $slip:shared-settings ! $slip:layout-settings(.), $slip:layout[$slip:nonce]//(*:script | *:style | link)"/>
+      $slip:drop-selector ! $slip:by-selector(.), $slip:page//slip:aside,
+      $slip:slots[slip:filler(.)], $slip:shared-settings ! $slip:layout-settings(.), $slip:layout[$slip:nonce]//(*:script | *:style | link)"/>
 
   <!-- By their generated ids: true for those, and false for the others that hold what some rule may match. -->
   <xsl:variable name="slip:visited" as="map(xs:string, xs:boolean)" select="map:merge((

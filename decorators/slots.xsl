@@ -7,9 +7,6 @@
     xmlns:slip="urn:slipcover"
     exclude-result-prefixes="#all">
 
-  <!-- The page's reader lists, one a line, the layout's CSS selectors that an element matches. -->
-  <xsl:key name="slip:selected" match="*[@slip:matches]" use="tokenize(@slip:matches, '\n')"/>
-
   <xsl:variable name="slip:page-body" as="element()?" select="$slip:page/html/body"/>
 
   <xsl:param name="slip:body-slot" as="element()?" select="
@@ -25,11 +22,20 @@
   <xsl:param name="slip:slot-ids" as="map(xs:string, xs:boolean)"
       select="map:merge(($slip:slots, $slip:body-slot)[not($slip:isolated)]/@id[. != ''] ! map:entry(string(), true()))"/>
 
-  <!-- The page's elements that have one of those. A key would index all its elements. -->
+  <!-- The page's elements that have one of those. A key would test all its elements. -->
   <xsl:variable name="slip:by-id" as="map(xs:string, element()+)">
     <xsl:map>
       <xsl:for-each-group select="$slip:page//@id[$slip:slot-ids(string())]" group-by="string()">
         <xsl:map-entry key="string()" select="current-group() ! .."/>
+      </xsl:for-each-group>
+    </xsl:map>
+  </xsl:variable>
+
+  <!-- The same by the layout's CSS selectors. The page's reader lists, one a line, those that an element matches. -->
+  <xsl:variable name="slip:by-selector" as="map(xs:string, element()+)">
+    <xsl:map>
+      <xsl:for-each-group select="$slip:page//@slip:matches" group-by="tokenize(., '\n')">
+        <xsl:map-entry key="current-grouping-key()" select="current-group() ! .."/>
       </xsl:for-each-group>
     </xsl:map>
   </xsl:variable>
@@ -156,7 +162,7 @@
   <xsl:function name="slip:selected" as="element()*">
     <xsl:param name="slot" as="element()?"/>
     <xsl:variable name="matches" as="element()*"
-        select="$slot/@data-slot-from ! key('slip:selected', normalize-space(), $slip:page)[slip:fits(., $slot)]"/>
+        select="$slot/@data-slot-from ! $slip:by-selector(normalize-space())[slip:fits(., $slot)]"/>
     <xsl:sequence select="if ($slot[slip:is(., 'all')]) then outermost($matches) else $matches[1]"/>
   </xsl:function>
 

@@ -36,17 +36,14 @@
   -->
   <xsl:template name="slip:settle" as="map(xs:string, element())">
     <xsl:variable name="varying" as="element()*" select="
-        ($slip:slots, $slip:body-slot, $slip:layout-head/(., title), $slip:layout//*[@data-slot or @data-slot-text or @data-top-only])
-        /ancestor-or-self::*"/>
-    <!-- One tree takes less memory than one for each part. -->
+        ($slip:body-slot, $slip:layout-head/(., title), $slip:layout//meta[lower-case(@name) = 'decorator'],
+         $slip:layout//*[@data-slot or @data-slot-text or @data-top-only])/ancestor-or-self::*"/>
+    <xsl:variable name="parts" as="element()*" select="$varying[not($slip:isolated)]/* except $varying"/>
     <xsl:variable name="merged" as="element()">
-      <parts>
-        <xsl:for-each select="$varying[not($slip:isolated)]/* except $varying">
-          <part of="{generate-id()}"><xsl:apply-templates select="."/></part>
-        </xsl:for-each>
-      </parts>
+      <parts><xsl:apply-templates select="$parts"/></parts>
     </xsl:variable>
-    <xsl:sequence select="map:merge($merged/part/* ! map:entry(string(../@of), .))"/>
+    <!-- No rule adds an element to these parts, or leaves one out. -->
+    <xsl:sequence select="map:merge(for-each-pair($parts/descendant-or-self::* ! generate-id(), $merged//*, map:entry#2))"/>
   </xsl:template>
 
   <!-- The attributes that stand where they cannot work. -->
