@@ -14,7 +14,7 @@
   <!-- The nodes that a user's rules may match, going by their names, or the page if that could be any. -->
   <xsl:param name="slipcover-matchable" as="node()*"/>
 
-  <!-- False for a stylesheet that includes the master and does not import it, whose rules these would hide. -->
+  <!-- False for a stylesheet that redefines a name of the master's, or includes it, so that these rules would hide its own. -->
   <xsl:param name="slipcover-outranked" as="xs:boolean" select="false()"/>
 
   <!-- For each layout of the chain, what slip:settle has made of its elements, by their generated ids. -->

@@ -57,6 +57,27 @@ class WholePageTest extends EngineTest {
   }
 
   @Test
+  void aStylesheetCanPutALayoutOfItsOwnInThePlaceOfTheGivenOne() {
+    app.decorator(
+        "parts/other.html",
+        Application.layout("<title data-title='{page}!'></title>", "<div id=content></div>"));
+    String replacing = "<xsl:variable name='slip:layout' select=\"document('parts/other.html')\"/>";
+
+    assertThat(deploy(replacing).decorate("/", START + "<p>Page</p>"))
+        .contains("<title>T!</title>", "<div id=\"content\"><p>Page</p></div>");
+  }
+
+  @Test
+  void orAPageThatItHasPrepared() {
+    String preparing =
+        "<xsl:variable name='slip:page'><xsl:copy-of select='/'/></xsl:variable>"
+            + "<xsl:template match='/'><xsl:apply-templates select='$slip:layout/*'/></xsl:template>";
+
+    assertThat(deploy(preparing + WRAP).decorate("/", START + "<section>" + LIST + "</section>"))
+        .contains("<main><section><div class=\"list\"><ul>");
+  }
+
+  @Test
   void thosePartsStillGiveWayToEachPage() {
     Slipcover slipcover = deploy(WRAP);
     String plain = slipcover.decorate("/", START);

@@ -101,9 +101,11 @@ public final class Merger {
       Set<String> selectors = outer.isEmpty() ? Set.of() : Chain.readsOf(outer).selectors();
       XdmNode marked = layout.tree().marked(selectors);
       parameters.put(Stylesheet.LAYOUT, marked);
-      // What is known is of the tree without marks.
+      // What is known is of the tree without marks, as the master alone sees it.
       parameters.keySet().removeAll(layout.survey().known().keySet());
-      parameters.putAll(selectors.isEmpty() ? layout.survey().known() : Map.of());
+      if (selectors.isEmpty() && !layout.stylesheet().rules().redefinesMaster()) {
+        parameters.putAll(layout.survey().known());
+      }
       parameters.putAll(layout.stylesheet().rules().parameters(inner, marked));
       XdmNode context = inner;
       layout

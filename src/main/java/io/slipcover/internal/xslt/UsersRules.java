@@ -1,6 +1,7 @@
 package io.slipcover.internal.xslt;
 
 import io.slipcover.internal.source.Sources;
+import io.slipcover.internal.tree.Marks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -8,17 +9,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import net.sf.saxon.PreparedStylesheet;
+import net.sf.saxon.expr.Component;
+import net.sf.saxon.expr.instruct.Actor;
+import net.sf.saxon.expr.instruct.GlobalParam;
 import net.sf.saxon.expr.instruct.TemplateRule;
 import net.sf.saxon.om.NamePool;
+import net.sf.saxon.om.StructuredQName;
 import net.sf.saxon.pattern.BasePatternWithPredicate;
 import net.sf.saxon.pattern.Pattern;
 import net.sf.saxon.pattern.UnionPattern;
 import net.sf.saxon.s9api.Axis;
+import net.sf.saxon.s9api.Location;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.XdmAtomicValue;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmValue;
 import net.sf.saxon.s9api.XsltExecutable;
+import net.sf.saxon.trans.Mode;
 import net.sf.saxon.trans.XPathException;
 import net.sf.saxon.type.Type;
 import net.sf.saxon.type.UType;
@@ -32,6 +39,7 @@ public final class UsersRules {
   private final Set<QName> attributes = new HashSet<>();
   private boolean matchesAnyName;
   private final boolean outranksMaster;
+  private final boolean redefinesMaster;
 
   UsersRules(XsltExecutable stylesheet) throws XPathException {
     PreparedStylesheet compiled = stylesheet.getUnderlyingCompiledStylesheet();
@@ -42,15 +50,38 @@ public final class UsersRules {
         .getUnnamedMode()
         .processRules(
             rule -> {
-              if (rule.getAction() instanceof TemplateRule template
-                  && String.valueOf(template.getSystemId()).startsWith(Sources.PACKAGED)) {
+              if (rule.getAction() instanceof TemplateRule template && isMasters(template)) {
                 ofMaster.add(rule.getPrecedence());
               } else {
                 ofUser.add(rule.getPrecedence());
                 add(rule.getPattern(), compiled.getConfiguration().getNamePool());
               }
             });
-    outranksMaster = Collections.disjoint(ofMaster, ofUser);
+    redefinesMaster =
+        compiled.getTopLevelPackage().getComponentIndex().values().stream()
+            .map(Component::getActor)
+            .anyMatch(UsersRules::isRedefinition);
+    outranksMaster = !redefinesMaster && Collections.disjoint(ofMaster, ofUser);
+  }
+
+  /** A parameter is none, since the value that it is given counts. */
+  private static boolean isRedefinition(Actor declaration) {
+    StructuredQName name = declaration.getSymbolicName().getComponentName();
+    return name.getURI().equals(Marks.NAMESPACE)
+        && !(declaration instanceof GlobalParam || declaration instanceof Mode)
+        && !isMasters(declaration);
+  }
+
+  private static boolean isMasters(Location declaration) {
+    return String.valueOf(declaration.getSystemId()).startsWith(Sources.PACKAGED);
+  }
+
+  /**
+   * Whether it gives a name such as {@code slip:layout} another meaning, so that nothing which the
+   * master has worked out beforehand need hold.
+   */
+  public boolean redefinesMaster() {
+    return redefinesMaster;
   }
 
   /** The parameters that {@code ordinary.xsl} declares, for a page and a layout. */
