@@ -11,8 +11,10 @@
     xmlns:slip="urn:slipcover"
     exclude-result-prefixes="#all">
 
-  <!-- The nodes that a user's rules may match, going by their names, or the page if that could be any. -->
-  <xsl:param name="slipcover-matchable" as="node()*"/>
+  <!-- Gives the nodes of a document that a user's rules may match, or the document if that could be any. -->
+  <xsl:param name="slipcover-matchable" as="function(*)?"/>
+  <xsl:variable name="slip:matchable" as="node()*" select="
+      for $finder in $slipcover-matchable return ($slip:page, $slip:layout) ! $finder(.)"/>
 
   <!-- False for a stylesheet that redefines a name of the master's, or includes it, so that these rules would hide its own. -->
   <xsl:param name="slipcover-outranked" as="xs:boolean" select="false()"/>
@@ -27,14 +29,14 @@
   <xsl:variable name="slip:special" as="element()*" select="
       $slip:moved, $slip:kept-scripts, $slip:own-content, $slip:loaded-elsewhere?*,
       $slip:drop-selector ! $slip:by-selector(.), $slip:page//slip:aside,
-      $slip:slots[slip:filler(.)], $slip:shared-settings ! $slip:layout-settings(.), $slip:layout[$slip:nonce]//(*:script | *:style | link)"/>
+      $slip:slots[slip:filler(.)], $slip:shared-settings ! $slip:layout-settings(.), $slip:layout[$slipcover-script-nonce or $slipcover-style-nonce]//(*:script | *:style | link)"/>
 
   <!-- By their generated ids: true for those, and false for the others that hold what some rule may match. -->
   <xsl:variable name="slip:visited" as="map(xs:string, xs:boolean)" select="map:merge((
       $slip:special ! map:entry(generate-id(), true()),
-      ($slip:special, $slipcover-matchable)/ancestor::* ! map:entry(generate-id(), false())))"/>
+      ($slip:special, $slip:matchable)/ancestor::* ! map:entry(generate-id(), false())))"/>
 
-  <xsl:variable name="slip:all-matchable" as="xs:boolean" select="exists($slipcover-matchable[1][. is $slip:page])"/>
+  <xsl:variable name="slip:all-matchable" as="xs:boolean" select="exists($slip:matchable[self::document-node()])"/>
   <xsl:variable name="slip:ordinary-page" as="document-node()?" select="$slip:page[$slipcover-outranked]"/>
 
   <xsl:template match="*[root() is $slip:ordinary-page]" priority="10">

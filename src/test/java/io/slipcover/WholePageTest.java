@@ -56,6 +56,39 @@ class WholePageTest extends EngineTest {
     assertThat(Jsoup.parse(deploy(rule).decorate("/", START)).select(result)).hasSize(1);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "*[@data-widget]",
+        "*[slip:in-page(.)][let $own := . return $own/@data-widget]",
+        "*[@data-widget][current()/parent::div]",
+        "div/*",
+        "section//*[@data-widget][1]",
+        "text()[. = 'Old']",
+        "node()[self::u] | q"
+      })
+  void aRuleForAnyNameFindsItsNodesAndLeavesTheRestAsBytes(String pattern) {
+    Slipcover slipcover = deploy("<xsl:template match=\"" + pattern + "\">New</xsl:template>");
+    String widget = "<section><div><u data-widget>Old</u></div></section>";
+
+    assertThat(slipcover.decorate("/", START + LIST + widget))
+        .contains(LIST, "New")
+        .doesNotContain("Old");
+    assertThat(slipcover.decorate("/", START + widget.repeat(300)))
+        .contains("New")
+        .doesNotContain("Old");
+  }
+
+  @Test
+  void itsPatternCanUseAVariableThatAppliesTemplates() {
+    String rules =
+        "<xsl:variable name='list'><xsl:apply-templates select='//ul'/></xsl:variable>"
+            + "<xsl:template match='*[@data-widget][$list//li]'><xsl:value-of select='count($list//li)'/></xsl:template>";
+
+    assertThat(deploy(rules).decorate("/", START + LIST + "<p><u data-widget></u></p>"))
+        .contains("<p>2</p>");
+  }
+
   @Test
   void aStylesheetCanPutALayoutOfItsOwnInThePlaceOfTheGivenOne() {
     app.decorator(

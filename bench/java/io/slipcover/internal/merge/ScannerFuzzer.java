@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.code_intelligence.jazzer.api.FuzzedDataProvider;
 
-/** Looks for a page on which the two paths differ, by splicing bytes into generated pages. */
+/**
+ * Looks for a page on which the scanner and the parser differ, by splicing bytes into generated
+ * pages.
+ */
 public final class ScannerFuzzer {
   private static final BothPaths PATHS = new BothPaths();
 
@@ -18,6 +21,6 @@ public final class ScannerFuzzer {
     String splice = new String(data.consumeRemainingAsBytes(), UTF_8);
     byte[] spliced = (page.substring(0, at) + splice + page.substring(at)).getBytes(UTF_8);
     PATHS.compare(layout, spliced);
-    PATHS.compareScanned(layout, spliced);
+    PATHS.compareScanned(fromEnd % 2 == 0 ? layout : "nesting", spliced);
   }
 }

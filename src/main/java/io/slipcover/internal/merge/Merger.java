@@ -99,14 +99,14 @@ public final class Merger {
       parameters.put(NESTED, new XdmAtomicValue(wrapped != null));
       parameters.put(Stylesheet.PAGE, inner);
       Set<String> selectors = outer.isEmpty() ? Set.of() : Chain.readsOf(outer).selectors();
-      XdmNode marked = layout.tree().marked(selectors);
-      parameters.put(Stylesheet.LAYOUT, marked);
+      parameters.put(Stylesheet.LAYOUT, layout.tree().marked(selectors));
       // What is known is of the tree without marks, as the master alone sees it.
       parameters.keySet().removeAll(layout.survey().known().keySet());
       if (selectors.isEmpty() && !layout.stylesheet().rules().redefinesMaster()) {
         parameters.putAll(layout.survey().known());
       }
-      parameters.putAll(layout.stylesheet().rules().parameters(inner, marked));
+      // A pattern that is tried in vain would still count as having read an outline's text.
+      parameters.putAll(layout.stylesheet().rules().parameters(!(model instanceof TextWatch)));
       XdmNode context = inner;
       layout
           .stylesheet()

@@ -2,10 +2,8 @@ package io.slipcover.internal.xslt;
 
 import io.slipcover.internal.source.Sources;
 import io.slipcover.internal.tree.Marks;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import net.sf.saxon.PreparedStylesheet;
@@ -13,36 +11,36 @@ import net.sf.saxon.expr.Component;
 import net.sf.saxon.expr.instruct.Actor;
 import net.sf.saxon.expr.instruct.GlobalParam;
 import net.sf.saxon.expr.instruct.TemplateRule;
-import net.sf.saxon.om.NamePool;
+import net.sf.saxon.functions.CallableFunction;
+import net.sf.saxon.om.NodeInfo;
 import net.sf.saxon.om.StructuredQName;
-import net.sf.saxon.pattern.BasePatternWithPredicate;
-import net.sf.saxon.pattern.Pattern;
-import net.sf.saxon.pattern.UnionPattern;
-import net.sf.saxon.s9api.Axis;
 import net.sf.saxon.s9api.Location;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.XdmAtomicValue;
-import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmValue;
 import net.sf.saxon.s9api.XsltExecutable;
 import net.sf.saxon.trans.Mode;
 import net.sf.saxon.trans.XPathException;
-import net.sf.saxon.type.Type;
-import net.sf.saxon.type.UType;
+import net.sf.saxon.type.SpecificFunctionType;
+import net.sf.saxon.value.SequenceExtent;
+import net.sf.saxon.value.SequenceType;
 
 /** Which nodes a user's template rules can match, so that the master can copy the others whole. */
 public final class UsersRules {
   private static final QName MATCHABLE = new QName("slipcover-matchable");
   private static final QName PRECEDENCE = new QName("slipcover-outranked");
 
-  private final Set<QName> elements = new HashSet<>();
-  private final Set<QName> attributes = new HashSet<>();
-  private boolean matchesAnyName;
+  private static final SpecificFunctionType FINDER =
+      new SpecificFunctionType(
+          new SequenceType[] {SequenceType.SINGLE_NODE}, SequenceType.NODE_SEQUENCE);
+
+  private final MatchableNodes matchable;
   private final boolean outranksMaster;
   private final boolean redefinesMaster;
 
   UsersRules(XsltExecutable stylesheet) throws XPathException {
     PreparedStylesheet compiled = stylesheet.getUnderlyingCompiledStylesheet();
+    matchable = new MatchableNodes(compiled);
     Set<Integer> ofMaster = new HashSet<>();
     Set<Integer> ofUser = new HashSet<>();
     compiled
@@ -54,7 +52,7 @@ public final class UsersRules {
                 ofMaster.add(rule.getPrecedence());
               } else {
                 ofUser.add(rule.getPrecedence());
-                add(rule.getPattern(), compiled.getConfiguration().getNamePool());
+                matchable.add(rule.getPattern());
               }
             });
     redefinesMaster =
@@ -72,7 +70,7 @@ public final class UsersRules {
         && !isMasters(declaration);
   }
 
-  private static boolean isMasters(Location declaration) {
+  static boolean isMasters(Location declaration) {
     return String.valueOf(declaration.getSystemId()).startsWith(Sources.PACKAGED);
   }
 
@@ -84,44 +82,18 @@ public final class UsersRules {
     return redefinesMaster;
   }
 
-  /** The parameters that {@code ordinary.xsl} declares, for a page and a layout. */
-  public Map<QName, XdmValue> parameters(XdmNode page, XdmNode layout) {
-    List<XdmNode> nodes = new ArrayList<>();
-    if (matchesAnyName) {
-      nodes.add(page);
-    } else {
-      addMatchable(page, nodes);
-      addMatchable(layout, nodes);
-    }
-    return Map.of(MATCHABLE, new XdmValue(nodes), PRECEDENCE, new XdmAtomicValue(outranksMaster));
-  }
-
-  private void addMatchable(XdmNode document, List<XdmNode> nodes) {
-    for (QName name : elements) {
-      document.axisIterator(Axis.DESCENDANT, name).forEachRemaining(nodes::add);
-    }
-    for (QName name : attributes) {
-      document
-          .axisIterator(Axis.DESCENDANT)
-          .forEachRemaining(
-              node -> node.axisIterator(Axis.ATTRIBUTE, name).forEachRemaining(nodes::add));
-    }
-  }
-
-  private void add(Pattern pattern, NamePool pool) {
-    if (pattern instanceof BasePatternWithPredicate filtered) {
-      add(filtered.getBasePattern(), pool);
-    } else if (pattern instanceof UnionPattern union) {
-      add(union.getLHS(), pool);
-      add(union.getRHS(), pool);
-    } else if (UType.ELEMENT.equals(pattern.getUType())
-        && pattern.getFingerprint(Type.ELEMENT) >= 0) {
-      elements.add(new QName(pool.getStructuredQName(pattern.getFingerprint(Type.ELEMENT))));
-    } else if (UType.ATTRIBUTE.equals(pattern.getUType())
-        && pattern.getFingerprint(Type.ATTRIBUTE) >= 0) {
-      attributes.add(new QName(pool.getStructuredQName(pattern.getFingerprint(Type.ATTRIBUTE))));
-    } else {
-      matchesAnyName |= !UType.DOCUMENT.equals(pattern.getUType());
-    }
+  /**
+   * The parameters that {@code ordinary.xsl} declares.
+   *
+   * @param mayTry whether patterns may be tried on nodes that the merge might not have come to
+   */
+  public Map<QName, XdmValue> parameters(boolean mayTry) {
+    CallableFunction finder =
+        new CallableFunction(
+            (context, arguments) ->
+                SequenceExtent.makeSequenceExtent(
+                    matchable.in((NodeInfo) arguments[0].head(), mayTry, context)),
+            FINDER);
+    return Map.of(MATCHABLE, XdmValue.wrap(finder), PRECEDENCE, new XdmAtomicValue(outranksMaster));
   }
 }
