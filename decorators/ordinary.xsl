@@ -29,7 +29,8 @@
   <xsl:variable name="slip:special" as="element()*" select="
       $slip:moved, $slip:kept-scripts, $slip:own-content, $slip:loaded-elsewhere?*,
       $slip:drop-selector ! $slip:by-selector(.), $slip:page//slip:aside,
-      $slip:slots[slip:filler(.)], $slip:shared-settings ! $slip:layout-settings(.), $slip:layout[$slipcover-script-nonce or $slipcover-style-nonce]//(*:script | *:style | link)"/>
+      $slip:slots[slip:filler(.)], $slip:shared-settings ! $slip:layout-settings(.),
+      $slip:layout[$slipcover-script-nonce or $slipcover-style-nonce]//(*:script | *:style | link)"/>
 
   <!-- By their generated ids: true for those, and false for the others that hold what some rule may match. -->
   <xsl:variable name="slip:visited" as="map(xs:string, xs:boolean)" select="map:merge((

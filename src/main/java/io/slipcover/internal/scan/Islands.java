@@ -15,24 +15,23 @@ final class Islands {
   private final ScanListener listener;
 
   Islands(Lexer in, TagFilter filter, OpenElements open, ScanListener listener) {
-    this.listener = listener;
     this.in = in;
     this.filter = filter;
     this.open = open;
+    this.listener = listener;
   }
 
   /** Skips the opaque element of the current start tag, and leaves the stack as it was. */
   void skip() {
-    switch (in.tag) {
-      case SELECT -> skipSelect();
-      case TEMPLATE -> {
-        listener.skipped();
-        skipTemplate();
-      }
-      default -> {
-        listener.skipped();
-        skipForeign();
-      }
+    if (in.tag == Tag.SELECT) {
+      skipSelect();
+      return;
+    }
+    listener.skipped();
+    if (in.tag == Tag.TEMPLATE) {
+      skipTemplate();
+    } else {
+      skipForeign();
     }
   }
 
@@ -43,11 +42,17 @@ final class Islands {
     while (open.depth() > select) {
       Token token = next();
       listener.text(in.start);
-      if (token == Token.COMMENT) {
-        listener.comment(false);
-      } else if (!(token == Token.START_TAG
-          ? startInSelect(select)
-          : token == Token.END_TAG && endInSelect(select))) {
+      boolean isRegular =
+          switch (token) {
+            case START_TAG -> startInSelect(select);
+            case END_TAG -> endInSelect(select);
+            case COMMENT -> {
+              listener.comment(false);
+              yield true;
+            }
+            case DOCTYPE, END_OF_FILE -> false;
+          };
+      if (!isRegular) {
         throw new Unsure("an irregular select");
       }
     }

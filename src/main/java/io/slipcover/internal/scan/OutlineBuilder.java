@@ -54,9 +54,9 @@ final class OutlineBuilder {
   private int noSeamAt = -1;
 
   OutlineBuilder(Lexer in, TagFilter filter, ScanListener listener) {
-    this.listener = listener;
     this.in = in;
     this.filter = filter;
+    this.listener = listener;
   }
 
   /** Why the current start tag's element is to be exposed, or null if it is not. */

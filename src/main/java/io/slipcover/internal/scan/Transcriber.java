@@ -128,14 +128,17 @@ final class Transcriber implements ScanListener {
     if (element == null) {
       throw new Unsure("too many names");
     }
+    String matches = start == null ? null : selectors.marks(start);
     if (start == null) {
       selectors.checkImplied(tag);
     } else {
       start.checkAttributes();
-      String matches = selectors.marks(start);
-      if (matches != null) {
-        element.mark(Marks.MATCHES, matches);
-      }
+    }
+    if (matches != null) {
+      element.mark(Marks.MATCHES, matches);
+    }
+    if (matches != null || tag.is(Tag.HEAD_CONTENT)) {
+      tree.countShownElement();
     }
     boolean hasOwnTag = in.equals(start);
     current = new Open(current, element, tag, hasOwnTag ? in.end : OpenElements.NONE, disturbances);

@@ -74,6 +74,11 @@ public final class LazyTree extends GenericTreeInfo {
     return current;
   }
 
+  /** Counts the memory for one more element that the master stylesheet is likely to read. */
+  public void countShownElement() {
+    memory.add(Weights.SHOWN_ELEMENT);
+  }
+
   public void close() {
     current.end = size;
     current = Objects.requireNonNull(current.parent);
