@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** An element of a {@link LazyTree}, or its document node. */
 public final class LazyParent extends LazyNode {
   /** Where the name stands in its start tag, or {@link OpenElements#NONE} without attributes. */
-  private final int nameStart;
+  private int nameStart = OpenElements.NONE;
 
   /** The {@link Lexer#initials} of its attributes, by which most searches end undecoded. */
   private int initials;
@@ -44,15 +44,15 @@ public final class LazyParent extends LazyNode {
   /** The document node. */
   LazyParent(LazyTree tree) {
     super(tree, null, Type.DOCUMENT, null, 0);
-    nameStart = OpenElements.NONE;
   }
 
   /** An element that is next in document order. Its start tag is null if it is only implied. */
   LazyParent(LazyParent parent, NodeName name, @Nullable Lexer tag) {
     super(parent.tree, parent, Type.ELEMENT, name, parent.tree.size());
-    boolean hasAttributes = tag != null && tag.attributeCount > 0;
-    nameStart = tag != null && hasAttributes ? tag.nameStart : OpenElements.NONE;
-    initials = tag != null && hasAttributes ? tag.initials : 0;
+    if (tag != null && tag.attributeCount > 0) {
+      nameStart = tag.nameStart;
+      initials = tag.initials;
+    }
   }
 
   /** Adds one of the attributes in {@link Marks}, which must not have been read yet. */

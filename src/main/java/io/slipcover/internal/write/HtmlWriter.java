@@ -257,7 +257,8 @@ public final class HtmlWriter extends AbstractDestination {
       if (!elements.canTake(hazards)) {
         return false;
       }
-      memory.add(BYTES_PER_PIECE);
+      // The bytes are not copied, but a stylesheet could repeat them without end.
+      memory.add((long) BYTES_PER_PIECE + to - from);
       passed.add(new Passed(out.length(), new Span(data, from, to), !elements.innermost().raw));
       return true;
     }
