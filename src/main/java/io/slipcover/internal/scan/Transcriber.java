@@ -73,6 +73,7 @@ final class Transcriber implements ScanListener {
   private @Nullable Form lastForm;
   private boolean formIsSet;
   private boolean hasTitle;
+  private int preformattedStart = OpenElements.NONE;
 
   /** The start of the last token that closed an element. */
   private int closedAt = OpenElements.NONE;
@@ -139,6 +140,9 @@ final class Transcriber implements ScanListener {
     }
     if (matches != null || tag.is(Tag.HEAD_CONTENT)) {
       tree.countShownElement();
+    }
+    if (tag.is(Tag.PREFORMATTED)) {
+      preformattedStart = in.end;
     }
     boolean hasOwnTag = in.equals(start);
     current = new Open(current, element, tag, hasOwnTag ? in.end : OpenElements.NONE, disturbances);
@@ -207,9 +211,7 @@ final class Transcriber implements ScanListener {
   public void text(int to) {
     int from = in.textStart;
     if (from < to) {
-      Open parent = Objects.requireNonNull(current);
-      boolean first = parent.tag.is(Tag.PREFORMATTED) && from == parent.contentStart;
-      tree.text(first ? afterLineBreak(from, to) : from, to, true);
+      tree.text(from == preformattedStart ? afterLineBreak(from, to) : from, to, true);
     }
   }
 

@@ -123,9 +123,7 @@ final class Forms {
     // The form is not on the browser's stack until its start tag is written.
     element.state = State.CLOSED;
     releasePointer();
-    boolean inTable =
-        elements.find(open -> open.is(Tag.TABULAR), open -> open.is(Tag.MARKER)) != null;
-    element.state = inTable ? State.CLOSED : State.OPEN;
+    element.state = elements.isAmongRows() ? State.CLOSED : State.OPEN;
     String key = attributes.getValue(MARKS, Marks.FORM);
     String id = attributes.getValue("id");
     Form form =

@@ -111,6 +111,12 @@ final class ResultStack {
     return innermost.isOpen();
   }
 
+  /** In an outline nothing is, though the cell that it stands in may be hidden in a hole. */
+  boolean isAmongRows() {
+    return !trustsTableParts
+        && find(open -> open.is(Tag.TABULAR), open -> open.is(Tag.MARKER)) != null;
+  }
+
   @Nullable ResultElement openLink() {
     return inScope("a");
   }

@@ -3,6 +3,7 @@ package io.slipcover.internal.merge;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.slipcover.internal.html.Tag;
+import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -215,5 +216,37 @@ class ScannerTest {
     String page = START + "<%1$s id=sidebar>a</%1$s>".formatted(name);
     assertThat(PATHS.compare("framed", page)).isTrue();
     assertThat(PATHS.fast("framed", page)).contains("<" + name + " id=", "slot=");
+  }
+
+  @Test
+  void aFormInACellThatTheOutlineHidesKeepsItsEndTag() {
+    assertThat(
+            paths.compare(
+                "framed",
+                "<!DOCTYPE html><table id=sidebar><td><div id=sidebar><form id=sidebar></form>after"))
+        .isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<table id=rows><div id=sidebar><form id=sidebar><select></select>",
+        "</head><noscript><link href=n></noscript><meta name=decorator content=inner>"
+      })
+  void rareMarkupIsReadAlikeOnBothPaths(String markup) {
+    assertThat(paths.compare("default", "<!DOCTYPE html>" + markup)).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<pre>\ntext",
+        "<pre>\r\n\ntext",
+        "<p><b>bold<pre>\ntext",
+        "<pre><!-- a -->\ntext"
+      })
+  void aScannedTreeLosesOnlyTheLineBreakThatStartsAPre(String body) {
+    assertThat(paths.compareScanned("default", ("<body>" + body).getBytes(StandardCharsets.UTF_8)))
+        .isTrue();
   }
 }
