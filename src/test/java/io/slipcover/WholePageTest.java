@@ -90,6 +90,15 @@ class WholePageTest extends EngineTest {
   }
 
   @Test
+  void theEndTagOfAFormIsNotPassedOnToWhereItWouldEndAnother() {
+    String copying =
+        "<xsl:template match='nav'><form><xsl:copy-of select='$slip:page//div'/><input/></form></xsl:template>";
+    String page = START + "<table><form><tr><td>a</table><div>b</form></div>";
+
+    assertThat(deploy(copying).decorate("/", page)).contains("<form><div>b</div><input></form>");
+  }
+
+  @Test
   void aStylesheetCanPutALayoutOfItsOwnInThePlaceOfTheGivenOne() {
     app.decorator(
         "parts/other.html",

@@ -72,6 +72,8 @@ final class Closer {
 
   /** Does what a form's end tag does, which closes only the elements whose end tags are implied. */
   void endForm() {
+    // The tag can end a form that began anywhere before it.
+    out.listener.disturbed();
     int index = open.innermost(Tag.FORM);
     if (!form.clear()) {
       out.cut();

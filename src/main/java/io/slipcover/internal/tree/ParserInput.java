@@ -47,7 +47,7 @@ final class ParserInput {
       afterBody =
           token == Token.END_TAG
               ? in.tag == Tag.BODY || in.tag == Tag.HTML
-              : afterBody && token == Token.COMMENT && in.textIsBlank();
+              : afterBody && (token != Token.START_TAG || in.tag == Tag.HTML) && in.textIsBlank();
       count(
           (in.textStart < in.start ? 1 : 0)
               + (token == Token.END_TAG ? 0 : 1)

@@ -290,8 +290,9 @@ final class BothPaths {
   static String dom(String html) {
     StringBuilder dump = new StringBuilder();
     dump(Owners.numbered(Jsoup.parse(normal(html))), dump);
-    // Nor does it let a reference stand for half of a surrogate pair.
-    return dump.toString().replaceAll("\\p{Cs}", "\uFFFD");
+    // Nor does it let a reference stand for half of a surrogate pair. Text that was escaped is
+    // renamed here.
+    return dump.toString().replaceAll("\\p{Cs}", "\uFFFD").replaceAll("(?i)noscript", "noframes");
   }
 
   private static void dump(Node node, StringBuilder dump) {

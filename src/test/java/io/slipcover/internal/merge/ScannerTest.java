@@ -221,7 +221,7 @@ class ScannerTest {
   @Test
   void aFormInACellThatTheOutlineHidesKeepsItsEndTag() {
     assertThat(
-            paths.compare(
+            PATHS.compare(
                 "framed",
                 "<!DOCTYPE html><table id=sidebar><td><div id=sidebar><form id=sidebar></form>after"))
         .isTrue();
@@ -234,7 +234,7 @@ class ScannerTest {
         "</head><noscript><link href=n></noscript><meta name=decorator content=inner>"
       })
   void rareMarkupIsReadAlikeOnBothPaths(String markup) {
-    assertThat(paths.compare("default", "<!DOCTYPE html>" + markup)).isTrue();
+    assertThat(PATHS.compare("default", "<!DOCTYPE html>" + markup)).isTrue();
   }
 
   @ParameterizedTest
@@ -246,7 +246,14 @@ class ScannerTest {
         "<pre><!-- a -->\ntext"
       })
   void aScannedTreeLosesOnlyTheLineBreakThatStartsAPre(String body) {
-    assertThat(paths.compareScanned("default", ("<body>" + body).getBytes(StandardCharsets.UTF_8)))
+    assertThat(PATHS.compareScanned("default", ("<body>" + body).getBytes(StandardCharsets.UTF_8)))
+        .isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"<button></body><html>\n", "<button></body><!DOCTYPE html>\n"})
+  void spaceAfterTheBodyStaysInItForBothReaders(String body) {
+    assertThat(PATHS.compareScanned("default", ("<body>" + body).getBytes(StandardCharsets.UTF_8)))
         .isTrue();
   }
 }
