@@ -233,7 +233,8 @@ final class BodyScanner {
     // Tags that are written before this one must come after all that it closes.
     boolean inWriting = exposed || (tag.reopensFormatting() && formatting.hasWithheld());
     if (tag == Tag.NOBR) {
-      reopen(exposed);
+      // The nobr that it ends may be closed in writing, before a browser has reopened anything.
+      reopen(exposed || open.meets(tag.closedBy));
     }
     if (tag == Tag.A || tag == Tag.NOBR) {
       closer.endNamesake(inWriting);

@@ -1,7 +1,6 @@
 package io.slipcover.internal.tree;
 
 import io.slipcover.internal.Meter;
-import io.slipcover.internal.html.Bytes;
 import io.slipcover.internal.html.Lexer;
 import io.slipcover.internal.html.Lexer.Token;
 import io.slipcover.internal.html.Tag;
@@ -132,11 +131,13 @@ final class ParserInput {
    * it can show. jsoup puts it outside the body, unless a stray tag has led it back in.
    */
   private void keepSpaceInBody(Lexer in) {
-    int spaceEnd = Bytes.skipSpace(in.data, in.textStart, in.start);
-    if (spaceEnd > in.textStart) {
+    if (in.textStart < in.start) {
       edited.append(html, copied, in.textStart).append("</" + LIFTED + ">");
-      edited.append(html, in.textStart, spaceEnd).append("</body>");
-      copied = spaceEnd;
+      copied = in.textStart;
+      if (in.textIsBlank()) {
+        edited.append(html, copied, in.start).append("</body>");
+        copied = in.start;
+      }
       count(1);
     }
   }

@@ -219,6 +219,12 @@ class ScannerTest {
   }
 
   @Test
+  void aNobrThatEndsAnExposedOneFirstReopensFormattingInIt() {
+    assertThat(PATHS.compare("slots", START + "<nobr id=foot><center><a name=n></center><nobr>"))
+        .isTrue();
+  }
+
+  @Test
   void aFormInACellThatTheOutlineHidesKeepsItsEndTag() {
     assertThat(
             PATHS.compare(
@@ -251,7 +257,12 @@ class ScannerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"<button></body><html>\n", "<button></body><!DOCTYPE html>\n"})
+  @ValueSource(
+      strings = {
+        "<button></body>&#13;",
+        "<button></body><html>\n",
+        "<button></body><!DOCTYPE html>\n"
+      })
   void spaceAfterTheBodyStaysInItForBothReaders(String body) {
     assertThat(PATHS.compareScanned("default", ("<body>" + body).getBytes(StandardCharsets.UTF_8)))
         .isTrue();
