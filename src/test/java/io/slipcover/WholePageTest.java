@@ -15,6 +15,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class WholePageTest extends EngineTest {
   private static final String START = "<!DOCTYPE html><title>T</title><body>";
   private static final String LIST = "<ul><li class='a'>&eacute;<li>two</ul>";
+  private static final String MOVE =
+      "<xsl:template match='input'/><xsl:template match='main'><xsl:next-match/><xsl:copy-of select='$slip:page//input'/></xsl:template>";
   private static final String WRAP =
       "<xsl:template match='ul'><div class='list'><xsl:next-match/></div></xsl:template>";
 
@@ -99,6 +101,13 @@ class WholePageTest extends EngineTest {
   }
 
   @Test
+  void anIdInATemplateLeavesAFormItsOwn() {
+    String page = START + "<template><p id=f></p></template><form id=f><input></form>";
+
+    assertThat(deploy(MOVE).decorate("/", page)).contains("<form id=\"f\">", "<input form=\"f\">");
+  }
+
+  @Test
   void aStylesheetCanPutALayoutOfItsOwnInThePlaceOfTheGivenOne() {
     app.decorator(
         "parts/other.html",
@@ -149,11 +158,9 @@ class WholePageTest extends EngineTest {
         "<div><p id=f></p></div><svg/>"
       })
   void aControlThatLeavesItsFormKeepsItThoughAnEarlierElementHasTheFormsId(String earlier) {
-    String moving =
-        "<xsl:template match='input'/><xsl:template match='main'><xsl:next-match/><xsl:copy-of select='$slip:page//input'/></xsl:template>";
     Document result =
         Jsoup.parse(
-            deploy(moving).decorate("/", START + earlier + "<form id=f action=own><input></form>"));
+            deploy(MOVE).decorate("/", START + earlier + "<form id=f action=own><input></form>"));
 
     assertThat(result.getElementById(result.select("input").attr("form")).attr("action"))
         .isEqualTo("own");

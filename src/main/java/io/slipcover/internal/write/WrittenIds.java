@@ -3,6 +3,7 @@ package io.slipcover.internal.write;
 import io.slipcover.internal.encoding.Encoding;
 import io.slipcover.internal.html.Lexer;
 import io.slipcover.internal.html.Lexer.Token;
+import io.slipcover.internal.html.Tag;
 import io.slipcover.internal.html.TagWalk;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +18,6 @@ final class WrittenIds {
 
   WrittenIds(Set<String> ids, CharSequence text, List<Passed> passed, Encoding encoding) {
     this.ids = ids;
-
     search(Lexer.of(text.toString()), start -> start);
     for (Passed content : passed) {
       if (content.isMarkup()) {
@@ -35,8 +35,13 @@ final class WrittenIds {
 
   private void search(Lexer in, IntUnaryOperator place) {
     TagWalk walk = new TagWalk(in);
+    // What a template holds, such as an isolated layout, is no part of the document.
+    int templates = 0;
     for (Token token = walk.next(); token != Token.END_OF_FILE; token = walk.next()) {
-      String id = token == Token.START_TAG ? in.value("id") : null;
+      String id = token == Token.START_TAG && templates == 0 ? in.value("id") : null;
+      if (in.tag == Tag.TEMPLATE) {
+        templates += walk.atHtmlStartTag() ? 1 : token == Token.END_TAG && templates > 0 ? -1 : 0;
+      }
       if (id != null && ids.contains(id)) {
         first.merge(id, place.applyAsInt(in.start), Math::min);
       }
